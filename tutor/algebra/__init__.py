@@ -1,0 +1,1 @@
+"""Exact algebra that stays off SymPy's slow paths (`simplify`, `solve`, `integrate`)."""

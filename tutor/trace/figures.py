@@ -1,0 +1,200 @@
+"""What each figure shows, in the model's own exact coordinates. How it is drawn is not decided here."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from sympy import Expr
+
+from tutor.model.geometry import Direction, Point
+from tutor.model.loads import DistributedLoad, Load
+from tutor.model.structure import Axis, Joint, Member, Structure
+from tutor.trace.written import Written
+
+Role = Literal["load", "resultant", "reaction", "member", "connection", "internal"]
+
+
+class Figure:
+    """Any figure."""
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A force in the sense in which it is drawn or, with no direction, a couple.
+
+    A "member" arrow is a bar's pull, drawn away from its point. A "resultant" stands for a distributed
+    load. An "internal" one is N, V or M on a cut face.
+    """
+
+    point: Point
+    direction: Direction | None
+    label: Written
+    role: Role = "load"
+    clockwise: bool = False
+    key: str = ""
+    """Shared with the origin of the terms that it gives rise to."""
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A length of an axis. An end that is not at a joint, or is marked as cut, is drawn as a cut face."""
+
+    axis: Axis
+    start: Expr
+    end: Expr
+    cut: Literal["start", "end"] | None = None
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A dimension line."""
+
+    start: Point
+    end: Point
+    label: Written
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A named point that is not a joint, such as a moment centre."""
+
+    point: Point
+    name: str
+
+
+@dataclass(frozen=True)
+class Layout(Figure):
+    """A structure on its supports, with its loads."""
+
+    structure: Structure
+    loads: tuple[Load, ...] = ()
+    arrows: tuple[Arrow, ...] = ()
+    dimensioned: bool = True
+    """With the dimensions of the joints and loads, and any stiffness that differs between members."""
+    marks: tuple[Mark, ...] = ()
+    member_labels: tuple[tuple[Member, Written, str], ...] = ()
+    """A value beside a member, then plain text such as "(T)"."""
+    idle: tuple[Member, ...] = ()
+    """Drawn dashed, as zero-force members are."""
+    cut: tuple[Member, ...] = ()
+    """The members that a section line is drawn through."""
+
+
+@dataclass(frozen=True)
+class FreeBody(Figure):
+    """Part or all of a structure, with arrows in place of supports and of whatever was cut away.
+
+    With no stretches it is a single joint. A "member" arrow at a joint also draws the stub of its bar.
+    """
+
+    structure: Structure
+    stretches: tuple[Stretch, ...]
+    joints: tuple[Joint, ...]
+    arrows: tuple[Arrow, ...]
+    distributed: tuple[DistributedLoad, ...] = ()
+    """Cut to the body. Their ends may hold x, like any position here."""
+    measures: tuple[Measure, ...] = ()
+    dimensioned: bool = True
+    """With the distances between its joints and arrows, except those that hold x."""
+    marks: tuple[Mark, ...] = ()
+    centres: tuple[Point, ...] = ()
+    """The points about which moments are taken, to which each arrow's lever arm can be shown."""
+    x: Expr | None = None
+    """The value at which to draw x."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A function of the axis's x over one stretch."""
+
+    axis: Axis
+    start: Expr
+    end: Expr
+    function: Expr
+
+
+@dataclass(frozen=True)
+class Ordinate:
+    """A value to write on a diagram. With ``located`` its position is written too; a zero has only that."""
+
+    axis: Axis
+    x: Expr
+    value: Expr
+    located: bool = False
+    side: Literal["left", "right"] | None = None
+    """At a jump, the side that it belongs to."""
+
+
+@dataclass(frozen=True)
+class Diagram(Figure):
+    """A diagram drawn on the structure's members. Positive is towards local +y, unless it is a moment
+    and the display puts moments on the tension side."""
+
+    structure: Structure
+    quantity: Literal["N", "V", "M", "m", "eta"]
+    curves: tuple[Curve, ...]
+    ordinates: tuple[Ordinate, ...]
+
+
+@dataclass(frozen=True)
+class Patch:
+    """One numbered standard shape, between ``lower`` and ``upper`` (functions of x), with its centroid."""
+
+    number: int
+    start: Expr
+    end: Expr
+    lower: Expr
+    upper: Expr
+    centroid: Expr
+
+
+@dataclass(frozen=True)
+class Areas(Figure):
+    """A beam's M/EI diagram cut into shapes. Drawn by parts, it has one row for each part.
+
+    With ``conjugate`` the shapes are the load on that beam, which is drawn on its own supports.
+    """
+
+    structure: Structure
+    rows: tuple[tuple[Patch, ...], ...]
+    ordinates: tuple[tuple[Ordinate, ...], ...]
+    """For each row."""
+    measures: tuple[Measure, ...] = ()
+    conjugate: Structure | None = None
+    x: Expr | None = None
+    """The value at which to draw x, where a patch's end or a measure holds it."""
+
+
+@dataclass(frozen=True)
+class Tangent:
+    """The tangent to the elastic curve at x, carried as far as ``to``."""
+
+    x: Expr
+    deflection: Expr
+    slope: Expr
+    to: Expr
+    angle_label: Written | None = None
+    deviation_label: Written | None = None
+    """For the gap between the tangent and the curve at ``to``."""
+
+
+@dataclass(frozen=True)
+class ElasticCurve(Figure):
+    """A beam's deflected shape, exaggerated, over its supports."""
+
+    structure: Structure
+    curves: tuple[Curve, ...]
+    deflections: tuple[tuple[Expr, Written], ...] = ()
+    """The position and label of each deflection to mark."""
+    tangents: tuple[Tangent, ...] = ()
+    measures: tuple[Measure, ...] = ()
+    marks: tuple[Mark, ...] = ()
+
+
+@dataclass(frozen=True)
+class Mechanism(Figure):
+    """How an unstable structure can move: each joint's small displacement, to any scale."""
+
+    structure: Structure
+    motion: tuple[tuple[Joint, float, float], ...]
+    centre: tuple[float, float] | None = None
+    """Where the reactions' lines of action meet, at the typical values of the symbols."""

@@ -1,0 +1,211 @@
+"""Mathematics as a person writes it, before SymPy folds it.
+
+A bare SymPy expression is a leaf: a finished value, which the notation layer spells as it sees fit.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, fields
+from typing import Literal, TypeAlias
+
+from sympy import Expr, Symbol
+
+from tutor.model.geometry import Direction, Point
+from tutor.model.units import Unit
+from tutor.trace.unknown import Unknown
+
+Role = Literal["force", "couple", "intensity", "length", "shape", "cosine", "arm"]
+
+
+class Node:
+    """Anything written that is not a finished value."""
+
+
+Written: TypeAlias = Node | Expr
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a term of an equilibrium equation comes from."""
+
+    key: str
+    """Shared with the arrow in the figure."""
+    source: Literal["load", "resultant", "reaction", "member", "connection", "internal"]
+    roles: tuple[Role, ...]
+    """What each factor of the term is."""
+    point: Point
+    direction: Direction | None = None
+    """The line of action that the lever arm is measured to. None for a couple."""
+    centre: Point | None = None
+
+
+@dataclass(frozen=True)
+class Term(Node):
+    """A signed product. With ``bracketed``, factors after the first stand in brackets: ``−30(10)(5)``."""
+
+    factors: tuple[Written, ...]
+    sign: int = 1
+    origin: Origin | None = None
+    bracketed: bool = True
+
+
+@dataclass(frozen=True)
+class Sum(Node):
+    terms: tuple[Written, ...]
+
+
+@dataclass(frozen=True)
+class PlusMinus(Node):
+    """Checked with the line's ``BRANCH`` at 1 or −1."""
+
+    first: Written
+    second: Written
+
+
+BRANCH = Unknown("±")
+
+
+@dataclass(frozen=True)
+class Fraction(Node):
+    top: Written
+    bottom: Written
+
+
+@dataclass(frozen=True)
+class Power(Node):
+    base: Written
+    exponent: Expr
+
+
+@dataclass(frozen=True)
+class SquareRoot(Node):
+    radicand: Written
+
+
+@dataclass(frozen=True)
+class Bracketed(Node):
+    """Brackets kept for the reader's sake, as round a value just put in. ``|…|`` when ``absolute``."""
+
+    inner: Written
+    absolute: bool = False
+
+
+@dataclass(frozen=True)
+class Trig(Node):
+    function: Literal["sin", "cos"]
+    degrees: Expr
+
+
+@dataclass(frozen=True)
+class Macaulay(Node):
+    """⟨inner⟩ to a power: zero while the inside is negative."""
+
+    inner: Written
+    exponent: int
+
+
+@dataclass(frozen=True)
+class Integral(Node):
+    """With respect to x."""
+
+    integrand: Written
+    start: Expr
+    end: Expr
+
+
+@dataclass(frozen=True)
+class Limits(Node):
+    """An antiderivative in square brackets, between its limits."""
+
+    function: Written
+    start: Expr
+    end: Expr
+
+
+@dataclass(frozen=True)
+class Partial(Node):
+    of: Written
+    by: Symbol
+
+
+@dataclass(frozen=True)
+class At(Node):
+    """A function at a position: v(0)."""
+
+    function: Unknown
+    position: Written
+
+
+@dataclass(frozen=True)
+class Rounded(Node):
+    """A value to the display's significant figures and ``extra`` more."""
+
+    value: Expr
+    extra: int = 0
+
+
+@dataclass(frozen=True)
+class Measured(Node):
+    """A number with its unit. It is checked as its value in the file's units, so a conversion is checked."""
+
+    number: Written
+    unit: Unit | None
+
+
+@dataclass(frozen=True)
+class Balance:
+    """Which equation of equilibrium a line is: ΣFx, ΣFy, ΣF along some other line, or ΣM about a point."""
+
+    quantity: Literal["F", "M"]
+    subscript: str
+
+
+@dataclass(frozen=True)
+class Line:
+    """One line of working. With no ``left`` it carries on from the line before: ``= …``."""
+
+    left: Written | None
+    right: Written
+    relation: Literal["=", "<", ">", "≤", "≥"] = "="
+    balance: Balance | None = None
+    number: int | None = None
+    """For an equation that is referred to later."""
+    detail: bool = False
+    """Algebra between the statement and the result, which a brief page leaves out."""
+    unit: Unit | None = None
+    where: tuple[Mapping[Symbol, Expr], ...] = ()
+    """Values at each of which the line holds, such as the roots for x. Without any it holds for every x."""
+
+
+def times(*factors: Written, sign: int = 1) -> Term:
+    """A product with its factors in brackets."""
+    return Term(factors, sign)
+
+
+def beside(*factors: Written, sign: int = 1) -> Term:
+    """A product with its factors side by side, bracketed only where they must be: ``EI v(x)``."""
+    return Term(factors, sign, bracketed=False)
+
+
+def plus(terms: Iterable[Written]) -> Sum:
+    return Sum(tuple(terms))
+
+
+def minus(first: Written, *others: Written) -> Sum:
+    return Sum((first, *(Term((other,), -1) for other in others)))
+
+
+def children(node: Node) -> Iterator[Written]:
+    for field in fields(node):  # type: ignore[arg-type]
+        value = getattr(node, field.name)
+        for item in value if type(value) is tuple else (value,):
+            if isinstance(item, Node | Expr):
+                yield item
+
+
+def unknowns_in(written: Written) -> Iterator[Unknown]:
+    """In the order in which they are written, with repeats."""
+    if isinstance(written, Unknown):
+        yield written
+    else:
+        for child in children(written) if isinstance(written, Node) else written.args:
+            yield from unknowns_in(child)
