@@ -1,0 +1,32 @@
+"""Mathematics as plain text, for JSON, messages and text alternatives."""
+
+from tutor.notation.marks import Mark
+from tutor.notation.runs import mark_runs
+from tutor.notation.spelling import spell
+from tutor.notation.style import Style
+from tutor.trace.written import Written
+
+_RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def plain(written: Written, style: Style) -> str:
+    return plain_mark(spell(written, style))
+
+
+def plain_mark(mark: Mark) -> str:
+    pieces: list[list[str]] = []
+    for text, _, shift in mark_runs(mark, strict=True):
+        if pieces and pieces[-1][0] == shift:
+            pieces[-1][1] += text
+        else:
+            pieces.append([shift, text])
+    result, after_name = "", False
+    for shift, text in pieces:
+        if shift == "sup" and not text.strip("0123456789−"):
+            result, after_name = result + text.translate(_RAISED), False
+        elif shift:
+            result += ("_" if shift == "sub" else "^") + (text if text.isalnum() else f"({text})")
+            after_name = True
+        else:
+            result += " " + text if after_name and text[0].isalnum() else text
+    return result

@@ -1,0 +1,30 @@
+"""What the spelling of a value depends on."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from tutor.algebra.order import Order
+from tutor.model.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Style:
+    significant_figures: int = 3
+    lengths: frozenset[Symbol] = frozenset()
+    """The symbols in the geometry, which are written after loads: wL², not L²w."""
+    order: Order = field(default_factory=Order)
+    spelt: dict[Expr, Any] = field(default_factory=dict)
+    """Values already spelt, since a page repeats most of them."""
+
+    @staticmethod
+    def of(problem: Problem) -> "Style":
+        coordinates = (c for joint in problem.structure.joints for c in joint.point if not c.is_Rational)
+        lengths = frozenset(name for coordinate in coordinates for name in coordinate.free_symbols)
+        return Style(problem.display.significant_figures, lengths, problem.order)
+
+    @property
+    def decimals(self) -> bool:
+        """A problem with measured lengths is worked in decimals (6.5), and a symbolic one in fractions."""
+        return not self.lengths

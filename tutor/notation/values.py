@@ -1,0 +1,240 @@
+"""A SymPy value spelt as a person would: wL²/8 rather than L**2*w/8, with EI kept together."""
+
+import re
+from typing import Any
+
+from sympy import Add, Expr, Max, Min, Mul, S, Symbol, ilcm, pi
+
+from tutor.algebra.numeric import evaluate
+from tutor.algebra.symbols import X, is_constant, varies
+from tutor.algebra.tidy import factorised
+from tutor.notation.marks import (
+    GAP,
+    Digits,
+    Fence,
+    Letters,
+    Mark,
+    Operator,
+    Over,
+    Radical,
+    Row,
+    Scripted,
+    Signed,
+    Upright,
+    first_of,
+    joined,
+    row,
+    word,
+)
+from tutor.notation.numbers import decimal_mark, is_short, rounded, terminating
+from tutor.notation.style import Style
+from tutor.trace.unknown import Unknown
+
+_STIFFNESS = re.compile(r"(A|E|I|EI|AE|EA)(_?\d+|_\w+)?")
+
+
+def symbol_mark(name: Symbol, argument: Mark | None = None) -> Mark:
+    if isinstance(name, Unknown):
+        primes = name.sup if not name.sup.strip("'") else ""
+        sub, sup = name.sub, "" if primes else name.sup
+        letters = word(name.letter)
+        raised = Operator("′″"[len(primes) - 1], False) if primes else word(sup) if sup else None
+        mark = Scripted(letters, word(sub) if sub else None, raised) if sub or raised else letters
+        return Row((mark, Fence(argument or Letters("x")))) if name.function else mark
+    match = re.fullmatch(r"([^_]+)_(.+)|(\D+)(\d+)", name.name)
+    if not match:
+        return word(name.name)
+    return Scripted(word(match[1] or match[3]), word(match[2] or match[4]))
+
+
+def value_terms(expr: Expr, style: Style, figures: int | None = None) -> list[Signed]:
+    """The terms of a value. With ``figures``, every coefficient is rounded to that many."""
+    if figures is not None:
+        return _Speller(style, figures).terms(expr)
+    if expr not in style.spelt:
+        style.spelt[expr] = _Speller(style, None).terms(expr)
+    terms: list[Signed] = style.spelt[expr]
+    return terms
+
+
+def is_exactly_spelt(expr: Expr, style: Style) -> bool:
+    return all(is_short(number, style.decimals) for number in _by_monomial(expr).values())
+
+
+def _by_monomial(expr: Expr) -> dict[Expr, Expr]:
+    """The numerical coefficient of each product of symbols."""
+    if is_constant(expr):
+        return {S.One: expr}
+    groups: dict[Expr, Expr] = {}
+    for term in Add.make_args(expr):
+        factors = Mul.make_args(term)
+        monomial = Mul(*(factor for factor in factors if not is_constant(factor)))
+        groups[monomial] = groups.get(monomial, S.Zero) + Mul(*filter(is_constant, factors))
+    return groups
+
+
+def _is_stiffness(name: Symbol) -> bool:
+    if isinstance(name, Unknown):
+        return name.letter in ("EI", "AE") and name.scope == "section"
+    return bool(_STIFFNESS.fullmatch(name.name))
+
+
+class _Speller:
+    def __init__(self, style: Style, figures: int | None) -> None:
+        self.style, self.figures = style, figures
+
+    def terms(self, expr: Expr, factorise: bool = True) -> list[Signed]:
+        if expr is S.Zero:
+            return [Signed(1, Digits("0"))]
+        groups = _by_monomial(expr)
+        if factorise and len(groups) > 1 and self.figures is None and self._may_factorise(expr, groups):
+            groups = _by_monomial(factorised(expr))
+        ordered = sorted(groups, key=self._term_key) if len(groups) > 1 else list(groups)
+        terms = [term for monomial in ordered for term in self._term(groups[monomial], monomial)]
+        # L − x reads better than −x + L, but a longer polynomial keeps its order.
+        if terms[0].sign < 0 and (len(terms) == 2 or not expr.has(X)):
+            first = next((index for index, term in enumerate(terms) if term.sign > 0), 0)
+            terms.insert(0, terms.pop(first))
+        return terms
+
+    def _may_factorise(self, expr: Expr, groups: dict[Expr, Expr]) -> bool:
+        if any(varies(name) and not _is_stiffness(name) for name in expr.free_symbols):
+            return False
+        return all(number.is_Rational and is_short(number, False) for number in groups.values()) and (
+            not self.style.decimals or all(monomial is not S.One for monomial in groups)
+        )
+
+    def _rank(self, base: Expr) -> tuple[int, str]:
+        if not base.is_Symbol:
+            return (0 if is_constant(base) else 7 if base.is_Add else 8), str(base.sort_key())
+        if base == X:
+            return 6, ""
+        if _is_stiffness(base):
+            return 2, base.name
+        if isinstance(base, Unknown):
+            return (1 if base.free else 5), base.name
+        return (3 if base in self.style.lengths or base.name in ("L", "l") else 1), base.name.swapcase()
+
+    def _term_key(self, monomial: Expr) -> Any:
+        powers = [factor.as_base_exp() for factor in Mul.make_args(monomial) if factor is not S.One]
+        degree = sum(float(n) if base == X else 99 for base, n in powers if base.has(X))
+        ranked = [(self._rank(base), -float(n) if n.is_Rational else 0) for base, n in powers if base != X]
+        unknown = [pair for pair in ranked if pair[0][0] == 5]
+        # Within a power of x: unknowns, then loads, and the capital L before a and b.
+        others = sorted(((rank, name.swapcase()), n) for (rank, name), n in ranked if rank not in (2, 5))
+        return degree, not unknown, sorted(unknown), [*others, ((9, ""), 0)], sorted(ranked)
+
+    def _term(self, number: Expr, monomial: Expr) -> list[Signed]:
+        exact = self.figures is None and is_short(number, self.style.decimals)
+        if exact and number.is_Add and monomial is S.One and all(t.as_coeff_Mul()[0].q == 1 for t in number.args):
+            parts = [term for part in number.args for term in self._term(part, S.One)]
+            return sorted(parts, key=lambda term: -term.sign)
+        value = evaluate(number)
+        sign = -1 if value < 0 else 1
+        top: list[Mark] = []
+        bottom: list[Mark] = []
+        factors = [factor for factor in Mul.make_args(monomial) if factor is not S.One]
+        if exact:
+            factors += self._exact_number(number * sign, top, bottom)
+        else:
+            shown = rounded(value, self.figures or self.style.significant_figures + 1)
+            if shown.copy_abs() != 1 or not factors:
+                top.append(decimal_mark(shown))
+        powers = sorted((factor.as_base_exp() for factor in factors), key=lambda pair: self._rank(pair[0]))
+        for index, (base, exponent) in enumerate(powers):
+            if exponent.is_Integer and self._is_backwards(base):
+                powers[index] = -base, exponent
+                sign *= -1 if exponent % 2 else 1
+        above = [(base, n) for base, n in powers if not n.is_negative]
+        below = [(base, -n) for base, n in powers if n.is_negative]
+        over = bool(bottom or below)
+        upper = self._product(top, above, alone=over)
+        return [Signed(sign, Over(upper, self._product(bottom, below, alone=True)) if over else upper)]
+
+    def _exact_number(self, number: Expr, top: list[Mark], bottom: list[Mark]) -> list[Expr]:
+        """Writes the rational part above and below the line, and returns the irrational factors."""
+        if number.is_Add:
+            common = ilcm(*(term.as_coeff_Mul()[0].q for term in number.args))
+            rational, rest = S.One / common, number * common
+        else:
+            rational, rest = number.as_coeff_Mul()
+        decimal = terminating(rational) if not number.is_Add else None
+        plain = rational.q == 1 or not is_short(S(rational.p) / 3 / rational.q, False)
+        if decimal is not None and (plain or (self.style.decimals and (rest is S.One or rational > 1))):
+            top += [] if decimal == 1 else [decimal_mark(decimal)]
+        else:
+            top += [] if rational.p == 1 else [Digits(str(rational.p))]
+            bottom += [] if rational.q == 1 else [Digits(str(rational.q))]
+        return [factor for factor in Mul.make_args(rest) if factor is not S.One]
+
+    def _is_backwards(self, base: Expr) -> bool:
+        """Whether a bracket is negative as it stands, like (a − L)."""
+        if not base.is_Add or varies(base):
+            return False
+        try:
+            return self.style.order.number(base) < 0
+        except ArithmeticError:
+            return False
+
+    def _product(self, leading: list[Mark], powers: list[tuple[Expr, Expr]], alone: bool) -> Mark:
+        roots = [(base, S.One) for base, n in powers if n is S.Half]
+        merge = any(not is_constant(base) for base, _ in roots)
+        if merge:
+            powers = [pair for pair in powers if pair[1] is not S.Half]
+        if alone and not leading and not merge and len(powers) == 1 and powers[0][1] is S.One:
+            return self._bare(powers[0][0])
+        items = list(leading)
+        for base, exponent in powers:
+            mark = self._power(base, exponent)
+            is_named = isinstance(base, Unknown) and not _is_stiffness(base) and len(base.letter) > 1
+            needs_gap = is_named or base.is_Function or (items and isinstance(items[-1], Radical))
+            items += [GAP, mark] if items and needs_gap else [mark]
+        if merge:
+            items.append(Radical(self._product([], roots, alone=True)))
+        return row(items) if items else Digits("1")
+
+    def _bare(self, base: Expr) -> Mark:
+        if base is pi:
+            return Letters("π")
+        if base.is_Symbol:
+            return symbol_mark(base)
+        if isinstance(base, Max | Min):
+            choices = [item for choice in base.args for item in (Operator(","), joined(self.terms(choice)))]
+            return Row((Upright(type(base).__name__.lower()), Fence(row(choices[1:]))))
+        if base.is_Function:
+            return self._function(base, None)
+        return joined(self.terms(base, factorise=False))
+
+    def _function(self, call: Expr, exponent: Mark | None) -> Mark:
+        name, argument = type(call).__name__, call.args[0]
+        if name == "Abs":
+            return Fence(joined(self.terms(argument)), "||")
+        # A symbolic angle is typed in degrees, and carries π/180 only for SymPy's sake.
+        if not argument.has(X) and not (argument * 180 / pi).has(pi) and (argument * 180 / pi).is_Symbol:
+            argument = argument * 180 / pi
+        inner = joined(self.terms(argument))
+        head: Mark = Scripted(Upright(name), sup=exponent) if exponent else Upright(name)
+        return Row((head, GAP, inner)) if argument.is_Symbol else Row((head, Fence(inner)))
+
+    def _power(self, base: Expr, exponent: Expr) -> Mark:
+        mark = self._bare(base)
+        if exponent is S.Half:
+            return Radical(mark)
+        if exponent is S.One:
+            return Fence(mark) if base.is_Add else mark
+        raised = exponent_mark(exponent, self.style)
+        if base.is_Function and isinstance(first_of(mark), Upright) and len(base.args) == 1:
+            return self._function(base, raised)
+        return raised_to(mark if base.is_Atom else Fence(mark), raised)
+
+
+def exponent_mark(exponent: Expr, style: Style) -> Mark:
+    if exponent.is_Rational and exponent.q != 1 and exponent > 0:
+        return Row((Digits(str(exponent.p)), Operator("/", False), Digits(str(exponent.q))))
+    return joined(value_terms(exponent, style))
+
+
+def raised_to(base: Mark, exponent: Mark) -> Mark:
+    if isinstance(base, Scripted):
+        return Scripted(base.base, base.sub, exponent) if base.sup is None else Scripted(Fence(base), sup=exponent)
+    return Scripted(base, sup=exponent)
