@@ -1,0 +1,127 @@
+"""Finding each label a place: on no other label, off the lines, and as near as may be to what it names."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import NamedTuple
+
+from tutor.figures.drawing import Colour
+from tutor.figures.lettering import NORMAL, Words, extent
+from tutor.figures.plane import COMPASS, dot, unit
+from tutor.figures.space import Box, Space
+
+_GAP = 3.0
+_ON_INK, _ON_FAINT, _ON_SHADE = 4.0, 0.5, 0.05
+_TOLERABLE = 16.0
+_RINGS = 9
+
+
+class Spot(NamedTuple):
+    """Just beyond a point in some direction or, with a direction of zero, centred on it."""
+
+    point: complex
+    way: complex
+    cost: float = 0
+
+
+@dataclass
+class Label:
+    words: Words
+    spots: Sequence[Spot]
+    """From the best to the worst."""
+    colour: Colour = "ink"
+    size: float = NORMAL
+    optional: bool = False
+    """Left out where there is no room, instead of being led to by a line."""
+    target: complex | None = None
+    """Where a leader points, if not to the first spot."""
+
+
+def around(point: complex, radius: float, best: complex, cost: float = 0) -> list[Spot]:
+    """Spots on every side of a point, the nearest to one direction first."""
+    spots = [Spot(point + radius * way, way, cost + 1.5 * (1 - dot(way, best))) for way in COMPASS]
+    return sorted(spots, key=lambda spot: spot.cost)
+
+
+def beside(start: complex, end: complex, side: complex, gap: float = 2, cost: float = 0) -> list[Spot]:
+    """Spots along a line, from its middle outwards, on the given side before the other."""
+    spots = [
+        Spot(start + (end - start) * part + way * gap, way, cost + extra + 14 * abs(part - 0.5))
+        for way, extra in ((side, 0), (-side, 1.5))
+        for part in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+    ]
+    return sorted(spots, key=lambda spot: spot.cost)
+
+
+class Placer:
+    def __init__(self) -> None:
+        self.labels = Space()
+        self.ink = Space()
+        """Members, supports and arrows."""
+        self.faint = Space()
+        """Construction lines, which a label may cross at a pinch."""
+        self.shade = Space()
+        """Tinted areas."""
+
+    def place(self, label: Label) -> tuple[Box, tuple[complex, complex] | None] | None:
+        """The label's box, which is now taken, and its leader if it needs one."""
+        width, above, below = extent(label.words, label.size)
+        half = complex(width + 2, above + below) / 2
+        best, least = None, _TOLERABLE
+        for spot in label.spots:
+            if spot.cost >= least:
+                break
+            box = _box_at(spot, half)
+            cost = spot.cost + self._cost(box)
+            if cost < least:
+                best, least = box, cost
+        leader = None
+        if best is None:
+            if label.optional:
+                return None
+            best, leader = self._further(label, half)
+        self.labels.take(best)
+        return best, leader
+
+    def is_free(self, point: complex) -> bool:
+        box = Box.around(point, 2, 2)
+        return not (self.labels.cells_in(box) or self.ink.cells_in(box) or self.shade.holds(point))
+
+    def _cost(self, box: Box) -> float:
+        if self.labels.cells_in(box):
+            return float("inf")
+        cost = _ON_INK * self.ink.cells_in(box)
+        if cost < _TOLERABLE:
+            cost += _ON_FAINT * self.faint.cells_in(box) + min(6, _ON_SHADE * self.shade.cells_in(box))
+        return cost
+
+    def _further(self, label: Label, half: complex) -> tuple[Box, tuple[complex, complex] | None]:
+        """The nearest clear place that a leader can reach. There always is one, as the picture can grow."""
+        target = label.spots[0].point if label.target is None else label.target
+        best, least = None, float("inf")
+        for ring, distance in enumerate(_distances()):
+            if best is not None and (distance / 3 > least or ring > _RINGS):
+                break
+            for way in COMPASS:
+                box = _box_at(Spot(target + way * distance, way), half)
+                cost = distance / 3 + 1 - dot(way, label.spots[0].way) + 2 * self._cost(box)
+                if cost < least:
+                    end = box.nearest(target)
+                    cost += 3 * self.labels.along(target, end) + self.ink.along(target + 4 * way, end)
+                    if cost < least:
+                        best, least = box, cost
+        assert best is not None
+        end = best.nearest(target)
+        return best, (target + 2 * unit(end - target), end) if abs(end - target) > 13 else None
+
+
+def _distances() -> Iterator[float]:
+    return (8 + 7 * ring + ring**2 for ring in count())
+
+
+def _box_at(spot: Spot, half: complex) -> Box:
+    point, way, _ = spot
+    # Off the axes, it is the corner of the box that comes nearest.
+    x, y = max(-1.0, min(1.0, 2.4 * way.real)), max(-1.0, min(1.0, 2.4 * way.imag))
+    centre = point + _GAP * way + complex(x * half.real, y * half.imag)
+    return Box.around(centre, half.real, half.imag)
