@@ -1,19 +1,32 @@
 """Figures in a textbook's style: ``draw`` lays one out, and ``svg`` writes it."""
 
+from collections.abc import Callable
+from typing import Any
+
+from tutor.figures.areas import draw_areas
+from tutor.figures.diagram import draw_diagram
 from tutor.figures.drawing import Drawing
+from tutor.figures.elastic_curve import draw_elastic_curve
+from tutor.figures.free_body import draw_free_body
+from tutor.figures.layout import draw_layout
 from tutor.figures.markup import svg
-from tutor.figures.sheet import Sheet
+from tutor.figures.mechanism import draw_mechanism
+from tutor.figures.setting import Setting
 from tutor.model.problem import Problem
 from tutor.notation.style import Style
-from tutor.trace.figures import Figure
+from tutor.trace.figures import Areas, Diagram, ElasticCurve, Figure, FreeBody, Layout, Mechanism
 
 __all__ = ["Drawing", "draw", "svg"]
 
+_DRAWERS: dict[type[Figure], Callable[[Any, Setting], Drawing]] = {
+    Layout: draw_layout,
+    FreeBody: draw_free_body,
+    Diagram: draw_diagram,
+    Areas: draw_areas,
+    ElasticCurve: draw_elastic_curve,
+    Mechanism: draw_mechanism,
+}
+
 
 def draw(figure: Figure, problem: Problem, style: Style) -> Drawing:
-    sheet, number, structure = Sheet(), problem.order.number, problem.structure
-    at = {joint: complex(number(joint.point.x), -number(joint.point.y)) for joint in structure.joints}
-    origin = at[structure.joints[0]]
-    scale = 300 / max(abs(point - origin) for point in at.values())
-    sheet.path([[(at[end] - origin) * scale for end in member.ends] for member in structure.members], "bar")
-    return sheet.finish(f"The {structure.kind}.")
+    return _DRAWERS[type(figure)](figure, Setting.of(problem, style))

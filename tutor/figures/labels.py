@@ -35,6 +35,7 @@ class Label:
     """Left out where there is no room, instead of being led to by a line."""
     target: complex | None = None
     """Where a leader points, if not to the first spot."""
+    ringed: bool = False
 
 
 def around(point: complex, radius: float, best: complex, cost: float = 0) -> list[Spot]:
@@ -67,6 +68,8 @@ class Placer:
         """The label's box, which is now taken, and its leader if it needs one."""
         width, above, below = extent(label.words, label.size)
         half = complex(width + 2, above + below) / 2
+        if label.ringed:
+            half = (1 + 1j) * max(half.real + 1, half.imag)
         best, least = None, _TOLERABLE
         for spot in label.spots:
             if spot.cost >= least:

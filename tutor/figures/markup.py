@@ -34,8 +34,9 @@ def svg(drawing: Drawing, standalone: bool = False) -> str:
     if standalone:
         body = "".join(_shape(shape, True) for shape in drawing.shapes())
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{_FILE_FONTS}" font-size="{NORMAL}" '
-            f'text-anchor="middle" stroke-linecap="round" stroke-linejoin="round"><title>{description}</title>'
+            f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{_FILE_FONTS}" '
+            f'font-size="{NORMAL}" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">'
+            f"<title>{description}</title>"
             f'<rect width="{width}" height="{height}" fill="{PALETTE["paper"]}"/>{body}</svg>'
         )
     body = "".join(_group(item) if isinstance(item, Group) else _shape(item) for item in drawing.items)

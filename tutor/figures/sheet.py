@@ -13,6 +13,7 @@ from tutor.figures.plane import head, unit
 from tutor.figures.space import Box
 
 _MARGIN = 5
+_WIDEST_TO_PAD = 470
 _FAINT = {"hair", "guide"}
 
 BACK, MIDDLE, FRONT = range(3)
@@ -124,12 +125,24 @@ class Sheet:
         if found is None:
             return None
         box, leader = found
-        baseline = box.top + extent(label.words, label.size).above
+        _, above, below = extent(label.words, label.size)
+        baseline = box.centre.imag + (above - below) / 2
+        if label.ringed:
+            baseline += 0.07 * label.size
+            self.part.circles.append((box.centre, (box.right - box.left) / 2 + 0.5, "hollow", label.colour))
         self.part.texts.append((complex(box.centre.real, baseline), label))
         self.include(box)
         if leader:
             self.line(leader, "hair", label.colour)
         return box
+
+    def centre_on(self, point: complex) -> None:
+        """Pads the narrower side, so that the figures of one beam line up down the page."""
+        self.place_labels()
+        box = self.bounds
+        half = max(point.real - box.left, box.right - point.real)
+        if 2 * half < _WIDEST_TO_PAD:
+            self.include(box._replace(left=point.real - half, right=point.real + half))
 
     def finish(self, description: str, transform: Transform | None = None) -> Drawing:
         self.place_labels()

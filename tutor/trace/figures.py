@@ -77,6 +77,8 @@ class Layout(Figure):
     """Drawn dashed, as zero-force members are."""
     cut: tuple[Member, ...] = ()
     """The members that a section line is drawn through."""
+    editable: bool = False
+    """Strictly to scale, with a target to click on each joint and member."""
 
 
 @dataclass(frozen=True)

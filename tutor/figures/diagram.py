@@ -1,0 +1,135 @@
+"""Axial force, shear, moment and influence diagrams, drawn on the members."""
+
+from collections.abc import Sequence
+from statistics import median
+
+from tutor.algebra.symbols import is_constant
+from tutor.figures.curves import largest, ordinate_spots, samples
+from tutor.figures.describing import describe_diagram
+from tutor.figures.drawing import Drawing
+from tutor.figures.labels import Label, Spot, around
+from tutor.figures.lettering import SMALL, TINY, Words, italic, upright
+from tutor.figures.members import draw_pins, name_joints, note_spokes, whole
+from tutor.figures.plane import NORTH, SOUTH, WEST
+from tutor.figures.setting import Setting
+from tutor.figures.sheet import BACK, FRONT, Sheet
+from tutor.figures.space import Box
+from tutor.figures.view import View
+from tutor.model.structure import Axis
+from tutor.model.units import FORCE, LENGTH, MOMENT
+from tutor.trace.figures import Diagram, Ordinate
+
+_BEAM_DEPTH, _BEAM_RANGE, _FRAME_DEPTH = 68, 104, 44
+_MOST_TO_INSIST_ON = 30
+
+
+def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
+    structure, sheet = figure.structure, Sheet()
+    view = View(setting, [setting.point(joint.point) for joint in structure.joints])
+    pieces = whole(view, structure.members)
+    lines = []
+    for curve in figure.curves:
+        start, end = view.number(curve.start), view.number(curve.end)
+        pixels = abs(view.on_axis(curve.axis, end) - view.on_axis(curve.axis, start))
+        lines.append(samples(view, curve.function, start, end, pixels))
+    is_beam, peak = structure.kind == "beam", largest(lines)
+    if not peak:
+        scale = 0.0
+    elif is_beam:
+        values = [0.0, *(value for line in lines for _, value in line)]
+        scale = min(_BEAM_DEPTH / peak, _BEAM_RANGE / (max(values) - min(values)))
+    else:
+        scale = min(_FRAME_DEPTH, 0.36 * median(abs(end - start) for _, start, end in pieces)) / peak
+    on_tension_side = figure.quantity in ("M", "m") and setting.problem.display.moment_side == "tension"
+
+    def rise(axis: Axis) -> complex:
+        """A unit value, in the picture."""
+        return setting.way(axis.direction) * (1j if on_tension_side else -1j) * scale
+
+    outlines: dict[Axis, list[list[complex]]] = {}
+    for curve, line in zip(figure.curves, lines, strict=True):
+        _extend(outlines.setdefault(curve.axis, []), view, curve.axis, line, rise(curve.axis))
+    shapes = [outline for found in outlines.values() for outline in found if peak]
+    sheet.begin(BACK)
+    sheet.path(shapes, "tint", "internal")
+    sheet.path(shapes, "line", "internal")
+    sheet.begin()
+    sheet.path([piece[1:] for piece in pieces], "line")
+    note_spokes(sheet, pieces)
+    draw_pins(sheet, view, structure, structure.joints)
+
+    sheet.begin(FRONT)
+    written: set[tuple[int, int, Words]] = set()
+    crowded = is_beam and len(figure.ordinates) > _MOST_TO_INSIST_ON
+    for ordinate in sorted(figure.ordinates, key=lambda ordinate: -abs(view.number(ordinate.value))):
+        # The extremes come first, and are never left out.
+        _ordinate(sheet, view, ordinate, rise(ordinate.axis), written, crowded and len(written) > 1)
+    if is_beam:
+        ticks = [view.at(joint.point) for joint in structure.joints]
+        sheet.path([[point - 3j, point + 3j] for point in ticks], "thin")
+    name_joints(sheet, view, structure.joints, SOUTH if is_beam else None, "muted", rank=2)
+    _title(sheet, figure, setting, not peak)
+    if is_beam:
+        sheet.centre_on(Box.of([end for piece in pieces for end in piece[1:]]).centre)
+    return sheet.finish(describe_diagram(figure, setting), view.transform)
+
+
+def _extend(
+    outlines: list[list[complex]], view: View, axis: Axis, line: Sequence[tuple[float, float]], rise: complex
+) -> None:
+    """Each outline leaves the axis and comes back to it, and runs on through neighbouring stretches."""
+    points = [view.on_axis(axis, x) + rise * value for x, value in line]
+    start, end = view.on_axis(axis, line[0][0]), view.on_axis(axis, line[-1][0])
+    if outlines and abs(outlines[-1][-1] - start) < 0.01:
+        last = outlines[-1]
+        last[-1:] = [*(points[1:] if abs(last[-2] - points[0]) < 0.05 else points), end]
+    else:
+        outlines.append([start, *points, end])
+
+
+def _ordinate(
+    sheet: Sheet,
+    view: View,
+    ordinate: Ordinate,
+    rise: complex,
+    written: set[tuple[int, int, Words]],
+    optional: bool,
+) -> None:
+    setting, axis = view.setting, ordinate.axis
+    position, value = view.number(ordinate.x), view.number(ordinate.value)
+    foot, along = view.on_axis(axis, position), setting.way(axis.direction)
+    tip = foot + rise * value
+    out = (tip - foot) / abs(tip - foot) if abs(tip - foot) > 1e-9 else -1j * along
+    if ordinate.value != 0:
+        words = setting.value(ordinate.value)
+        key = round(tip.real), round(tip.imag), words
+        if key in written:
+            return
+        written.add(key)
+        side = ordinate.side or {axis.start: "right", axis.end: "left"}.get(ordinate.x)
+        lean = 0j if side is None else along * (0.8 if side == "right" else -0.8)
+        sheet.line([foot, tip], "hair", "internal")
+        sheet.label(Label(words, ordinate_spots(tip, out, lean), "internal", SMALL + 1, optional, tip))
+    if ordinate.located:
+        sheet.circle(tip, 2.4, "solid", "internal")
+        place = setting.value(ordinate.x, setting.problem.units.of(LENGTH))
+        spots = around(foot, 2, -out) + around(foot, 9, -out, 3.2)
+        sheet.label(
+            Label((*italic("x"), *upright(" = "), *place), spots, "ink", TINY + 1, optional, foot), rank=3
+        )
+
+
+def _title(sheet: Sheet, figure: Diagram, setting: Setting, is_zero: bool) -> None:
+    sheet.place_labels()
+    dimension = {"N": FORCE, "V": FORCE, "M": MOMENT}.get(figure.quantity)
+    symbolic = not all(is_constant(ordinate.value) for ordinate in figure.ordinates)
+    unit = setting.unit(dimension) if dimension and not symbolic else ()
+    words = italic("η" if figure.quantity == "eta" else figure.quantity)
+    words += upright(" = 0") if is_zero else (*upright(" ("), *unit, *upright(")")) if unit else ()
+    box = sheet.bounds
+    corner = complex(box.left, box.top)
+    sheet.label(
+        Label(
+            words, [Spot(corner + 18j + 2 * WEST, 0.7 - 0.7j), Spot(corner + 2 * WEST, 0.7 + 0.7 * NORTH, 1)]
+        )
+    )

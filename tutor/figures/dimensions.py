@@ -1,0 +1,196 @@
+"""Dimension lines, which are drawn last and so lie clear of everything else."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from sympy import Expr
+
+from tutor.figures.drawing import Colour
+from tutor.figures.labels import Label, Spot
+from tutor.figures.lettering import SMALL, Words, extent, upright
+from tutor.figures.plane import EAST, SOUTH, WEST, dot, head, is_inclined, unit
+from tutor.figures.sheet import BACK, Sheet
+from tutor.figures.space import Box, Space
+from tutor.figures.view import View
+from tutor.trace.figures import Measure
+
+_HEAD = 6
+_LONGEST_EXTENSION = 420
+_FEWEST_TO_COUNT = 5
+
+
+class Station(NamedTuple):
+    """A point to dimension to, with its exact coordinate. One that is not ``needed`` gives way in a crowd."""
+
+    point: complex
+    value: Expr
+    needed: bool = True
+
+
+class _Span(NamedTuple):
+    start: complex
+    end: complex
+    words: Words
+
+
+class Dimensions:
+    def __init__(self, sheet: Sheet, view: View) -> None:
+        sheet.place_labels()
+        sheet.begin(BACK)
+        self.sheet, self.view, self.body = sheet, view, sheet.bounds
+        self._rules = Space()
+
+    def across(self, stations: Sequence[Station]) -> None:
+        """A chain of horizontal distances, below the figure."""
+        self._chain(stations, EAST, SOUTH)
+
+    def upward(self, stations: Sequence[Station]) -> None:
+        """A chain of heights, on the side where less stands out."""
+        xs = [station.point.real for station in stations] or [0]
+        self._chain(
+            stations, -SOUTH, EAST if self.body.right - max(xs) <= min(xs) - self.body.left + 20 else WEST
+        )
+
+    def along(self, stations: Sequence[Station]) -> None:
+        """A chain beside an inclined member, whose stations are in order."""
+        spans = self._spans(list(stations))
+        if spans:
+            self._row(spans, *self._nearer_side(spans))
+
+    def measures(self, measures: Iterable[Measure], below: bool = False) -> None:
+        """With ``below``, all of them go under the figure, in rows."""
+        view = self.view
+        spans = [_Span(view.at(m.start), view.at(m.end), view.setting.words(m.label)) for m in measures]
+        for span in sorted(spans, key=lambda span: abs(span.end - span.start)):
+            if abs(span.end - span.start) < 0.5:
+                continue
+            if below and abs((span.end - span.start).imag) < 0.5:
+                side, level = SOUTH, self._clear([span], SOUTH, self.body.bottom + 12)
+            else:
+                side, level = self._nearer_side([span])
+            self._row([span], side, level, "ink")
+
+    def _chain(self, stations: Sequence[Station], along: complex, side: complex) -> None:
+        kept: list[Station] = []
+        for _, same in groupby(
+            sorted(stations, key=lambda station: dot(station.point, along)),
+            key=lambda station: round(dot(station.point, along), 2),
+        ):
+            group = list(same)
+            nearest = max(group, key=lambda station: dot(station.point, side))
+            kept.append(nearest._replace(needed=any(station.needed for station in group)))
+        if spans := self._spans(kept, along):
+            outermost = max(dot(station.point, side) for station in stations)
+            self._row(spans, side, self._clear(spans, side, outermost + 22))
+
+    def _spans(self, stations: list[Station], along: complex | None = None) -> list[_Span]:
+        if len(stations) < 2:
+            return []
+        way = along or unit(stations[-1].point - stations[0].point)
+        length = dot(stations[-1].point - stations[0].point, way)
+        spans = self._counted(stations, way)
+        if len(spans) > 4 and length / len(spans) < (26 if way.real else 15):
+            ends = (stations[0], stations[-1])
+            spans = self._counted([station for station in stations if station.needed or station in ends], way)
+        return spans
+
+    def _counted(self, stations: list[Station], way: complex) -> list[_Span]:
+        """With a long run of equal spaces as one dimension: 8 × 3 m = 24 m."""
+        distance = self.view.setting.distance
+        spans: list[_Span] = []
+        for words, same in groupby(
+            pairwise(stations), key=lambda pair: distance(pair[0].value, pair[1].value)
+        ):
+            pairs = list(same)
+            first, last = pairs[0][0], pairs[-1][1]
+            tight = dot(last.point - first.point, way) / len(pairs) < extent(words, SMALL).width + 16
+            if way == EAST and len(pairs) >= (_FEWEST_TO_COUNT if tight else 2 * _FEWEST_TO_COUNT):
+                total = (
+                    *upright(f"{len(pairs)} × "),
+                    *words,
+                    *upright(" = "),
+                    *distance(first.value, last.value),
+                )
+                spans.append(_Span(first.point, last.point, total))
+            else:
+                spans += [_Span(start.point, end.point, words) for start, end in pairs]
+        return spans
+
+    def _nearer_side(self, spans: Sequence[_Span]) -> tuple[complex, float]:
+        start = spans[0].start
+        normal = 1j * unit(spans[-1].end - start)
+        normal = normal if normal.imag + 0.01 * normal.real > 0 else -normal
+        options = [(side, self._clear(spans, side, dot(start, side) + 18)) for side in (normal, -normal)]
+        return min(options, key=lambda option: option[1] - dot(start, option[0]) + 12 * (option[0] != normal))
+
+    def _clear(self, spans: Sequence[_Span], side: complex, level: float) -> float:
+        """The first level, outwards from the one given, at which a row has room."""
+        placer = self.sheet.placer
+        half = 3 + max(_reach(span.words, side) for span in spans)
+        while True:
+            start, end = (
+                point + side * (level - dot(point, side)) for point in (spans[0].start, spans[-1].end)
+            )
+            way = unit(end - start)
+            solid = (placer.ink, placer.labels, placer.shade)
+            if not _touches([self._rules], start + 4 * way, end - 4 * way, side, half + 6) and not _touches(
+                solid, start - 3 * way, end + 3 * way, side, half
+            ):
+                return level
+            level += 3
+
+    def _row(self, spans: Sequence[_Span], side: complex, level: float, colour: Colour = "muted") -> None:
+        sheet = self.sheet
+        feet = {point: point + side * (level - dot(point, side)) for span in spans for point in span[:2]}
+        sheet.path(
+            [[foot + 4 * side, self._extended(foot, point)] for point, foot in feet.items()], "hair", "muted"
+        )
+        rules: list[Sequence[complex]] = []
+        heads: list[Sequence[complex]] = []
+        cramped = []
+        for span in spans:
+            start, end = feet[span.start], feet[span.end]
+            way, length, middle = unit(end - start), abs(end - start), (start + end) / 2
+            gap = _reach(span.words, way) + 2
+            if length > 2 * _HEAD + 3:
+                heads += [head(start, -way, _HEAD), head(end, way, _HEAD)]
+            label = Label(span.words, [Spot(middle, 0j)], "ink", SMALL, optional=True)
+            if length >= 2 * (gap + _HEAD + 1) and sheet.place(label):
+                rules += [[start, middle - gap * way], [middle + gap * way, end]]
+            else:
+                rules.append([start, end])
+                cramped.append((middle, way, span.words))
+            self._rules.take_line(start, end, 1)
+        sheet.path(rules, "hair", colour)
+        sheet.path(heads, "solid", colour)
+        for middle, way, words in cramped:
+            spots = [
+                Spot(middle + out + slide * way, out, cost + abs(slide) / 2)
+                for slide in (0, 5, -5)
+                for out, cost in ((side, 0), (-side, 1))
+            ]
+            sheet.place(Label(words, spots, "ink", SMALL, optional=len(spans) > 24, target=middle))
+
+    def _extended(self, foot: complex, point: complex) -> complex:
+        """How far an extension line gets towards its point before something is in the way."""
+        way, reach = unit(point - foot), 4.0
+        while reach < min(abs(point - foot) - 7, _LONGEST_EXTENSION) and self.sheet.placer.is_free(
+            foot + way * (reach + 3)
+        ):
+            reach += 3
+        return foot + way * reach
+
+
+def _reach(words: Words, way: complex) -> float:
+    """How far a label extends from its middle in some direction."""
+    width, above, below = extent(words, SMALL)
+    return (abs(way.real) * width + abs(way.imag) * (above + below)) / 2
+
+
+def _touches(spaces: Sequence[Space], start: complex, end: complex, side: complex, half: float) -> bool:
+    if not is_inclined(side):
+        box = Box.of([start - half * side, end + half * side])
+        return any(space.cells_in(box) for space in spaces)
+    shifts = [side * half * part for part in (-1, -0.5, 0, 0.5, 1)]
+    return any(space.along(start + shift, end + shift) for space in spaces for shift in shifts)

@@ -1,0 +1,181 @@
+"""Members, their joints and hinges, and the names of points."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from tutor.figures.drawing import Colour
+from tutor.figures.labels import Label, Spot, around
+from tutor.figures.plane import COMPASS, SOUTH, dot, unit
+from tutor.figures.setting import name_words
+from tutor.figures.sheet import FRONT, Sheet
+from tutor.figures.view import View
+from tutor.model.structure import Joint, Member, Structure
+from tutor.trace.figures import Mark
+
+HALF_DEPTH = 3.5
+_STOUT_HALF_DEPTH = 5.5
+_MOST_JOINTS_TO_INSIST_ON = 40
+
+
+class Piece(NamedTuple):
+    """All or part of a member, in the picture."""
+
+    member: Member
+    start: complex
+    end: complex
+
+
+def whole(view: View, members: Iterable[Member]) -> list[Piece]:
+    return [Piece(member, view.at(member.start.point), view.at(member.end.point)) for member in members]
+
+
+def note_spokes(sheet: Sheet, pieces: Iterable[Piece]) -> None:
+    for _, start, end in pieces:
+        way = unit(end - start)
+        sheet.spokes(start).append(way)
+        sheet.spokes(end).append(-way)
+
+
+def draw_members(
+    sheet: Sheet, view: View, structure: Structure, pieces: Sequence[Piece], idle: Iterable[Member] = ()
+) -> None:
+    note_spokes(sheet, pieces)
+    dashed = set(idle)
+    sheet.begin()
+    sheet.path([piece[1:] for piece in pieces if piece.member in dashed], "dashed", "muted")
+    pieces = [piece for piece in pieces if piece.member not in dashed]
+    sheet.path([piece[1:] for piece in pieces if piece.member.bar], "bar")
+    bending = [piece for piece in pieces if not piece.member.bar]
+    if not bending:
+        return
+    stiff = _stiffer(view, structure)
+    slender = _chains([piece for piece in bending if piece.member not in stiff])
+    stout = [_trimmed(chain) for chain in _chains([piece for piece in bending if piece.member in stiff])]
+    sheet.path(slender, "beam")
+    sheet.path(stout, "stout")
+    sheet.path(slender, "beam-core", "steel")
+    sheet.path(stout, "stout-core", "steel")
+    for _, start, end in bending:
+        sheet.hub(start, HALF_DEPTH)
+        sheet.hub(end, HALF_DEPTH)
+    for _, start, end in (piece for piece in bending if piece.member in stiff):
+        sheet.hub(start, _STOUT_HALF_DEPTH)
+        sheet.hub(end, _STOUT_HALF_DEPTH)
+
+
+def _stiffer(view: View, structure: Structure) -> set[Member]:
+    """The members to draw deeper than the rest."""
+    bending = [member for member in structure.members if not member.bar]
+    if all(member.section == bending[0].section for member in bending):
+        return set()
+    values = {member: view.number(member.EI) for member in bending if member.EI is not None}
+    middle = math.sqrt(min(values.values(), default=0) * max(values.values(), default=0))
+    return {member for member in bending if values.get(member, math.inf) > 1.001 * middle}
+
+
+def _chains(pieces: Sequence[Piece]) -> list[list[complex]]:
+    """Pieces that meet end to end as one line, so that their corners are mitred."""
+    chains: list[list[complex]] = []
+    open_ends: dict[complex, list[complex]] = {}
+    for _, start, end in pieces:
+        if start not in open_ends and end in open_ends:
+            start, end = end, start
+        chain = open_ends.pop(start, None)
+        if chain and chain[-1] != start:
+            chain.reverse()
+        # A mitre at a sharp corner would be a long spike.
+        if chain and dot(unit(chain[-2] - start), unit(end - start)) < 0.5:
+            if dot(unit(chain[-2] - start), unit(end - start)) < -0.99999:
+                chain.pop()
+            chain.append(end)
+        else:
+            chain = [start, end]
+            chains.append(chain)
+            open_ends[start] = chain
+        open_ends[end] = chain
+    return chains
+
+
+def _trimmed(chain: list[complex]) -> list[complex]:
+    """So that a deep member's square ends reach no further than a slender one's."""
+    cut = _STOUT_HALF_DEPTH - HALF_DEPTH
+    return [
+        chain[0] + cut * unit(chain[1] - chain[0]),
+        *chain[1:-1],
+        chain[-1] + cut * unit(chain[-2] - chain[-1]),
+    ]
+
+
+def draw_pins(
+    sheet: Sheet, view: View, structure: Structure, joints: Iterable[Joint], shown: set[Member] | None = None
+) -> None:
+    """A ring at a hinge, or just inside the end of a member that alone is pinned there."""
+    sheet.begin(FRONT)
+    for joint in joints:
+        point, meeting = view.at(joint.point), structure.members_at[joint]
+        pinned = [member for member in meeting if structure.is_pinned(member, joint)]
+        if len(pinned) == len(meeting) or (pinned and structure.kind == "beam"):
+            radius = 3.4 if all(member.bar for member in meeting) else 4.8
+            sheet.circle(point, radius, "hollow")
+            sheet.hub(point, radius)
+            continue
+        for member in pinned:
+            if shown is None or member in shown:
+                way = unit(view.at(member.other(joint).point) - point)
+                sheet.circle(point + way * (6 if member.bar else 8.5), 3.4 if member.bar else 4.4, "hollow")
+
+
+def name_joints(
+    sheet: Sheet,
+    view: View,
+    joints: Sequence[Joint],
+    best: complex | None = None,
+    colour: Colour = "ink",
+    rank: int = 0,
+) -> None:
+    """To be called once everything that meets the joints is drawn."""
+    sheet.begin(FRONT)
+    for joint in joints:
+        name_point(
+            sheet,
+            view.at(joint.point),
+            joint.name,
+            best,
+            colour,
+            len(joints) > _MOST_JOINTS_TO_INSIST_ON,
+            rank,
+        )
+
+
+def name_point(
+    sheet: Sheet,
+    point: complex,
+    name: str,
+    best: complex | None = None,
+    colour: Colour = "ink",
+    optional: bool = False,
+    rank: int = 0,
+) -> None:
+    spokes = sheet.spokes(point)
+    if best is None:
+        best = widest_gap(spokes)
+    spots: list[Spot] = []
+    for radius, cost in ((4, 0), (10, 3.1), (17, 6.2), (24, 9.3)):
+        spots += around(point, radius, best, cost)
+    sheet.label(Label(name_words(name), spots, colour, optional=optional, target=point), rank)
+
+
+def widest_gap(spokes: Sequence[complex]) -> complex:
+    """The direction furthest from all the others; of equals, the lowest."""
+    if not spokes:
+        return SOUTH
+    return min(COMPASS, key=lambda way: max([dot(way, spoke) for spoke in spokes]) - 0.01 * way.imag)
+
+
+def draw_marks(sheet: Sheet, view: View, marks: Iterable[Mark], best: complex | None = None) -> None:
+    sheet.begin(FRONT)
+    for mark in marks:
+        point = view.at(mark.point)
+        sheet.circle(point, 2.6, "solid", "highlight")
+        name_point(sheet, point, mark.name, best, "highlight")

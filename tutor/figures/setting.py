@@ -1,0 +1,131 @@
+"""What all the figures of one problem share: the numbers they are drawn at, and the spelling of labels."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+
+from sympy import Expr, S
+
+from tutor.algebra.calculus import has_x
+from tutor.algebra.symbols import X, is_constant
+from tutor.algebra.tidy import tidy
+from tutor.figures.lettering import Words
+from tutor.figures.plane import EAST, turned, unit
+from tutor.model.geometry import Direction, Point
+from tutor.model.loads import DistributedLoad
+from tutor.model.problem import Problem
+from tutor.model.structure import Axis
+from tutor.model.units import LENGTH, Dimension, Unit
+from tutor.notation.marks import word
+from tutor.notation.numbers import terminating
+from tutor.notation.runs import mark_runs, runs
+from tutor.notation.spelling import unit_mark
+from tutor.notation.style import Style
+from tutor.trace.written import Measured, Rounded, Written
+
+Function = Callable[[float], float]
+
+_TYPICAL_DEGREES = S(35)
+_ELEMENTARY: dict[str, Function] = {"sin": math.sin, "cos": math.cos}
+
+
+class Setting:
+    def __init__(self, problem: Problem, style: Style) -> None:
+        self.problem, self.style = problem, style
+        self._numbers: dict[Expr, float] = {}
+        self._words: dict[Written, Words] = {}
+
+    @staticmethod
+    @lru_cache(maxsize=2)
+    def of(problem: Problem, style: Style) -> "Setting":
+        return Setting(problem, style)
+
+    def number(self, expr: Expr, x: float | None = None) -> float:
+        if expr.is_Rational:
+            return float(expr.p / expr.q)
+        if x is not None and has_x(expr):
+            return self.function(expr)(x)
+        if expr not in self._numbers:
+            self._numbers[expr] = self.problem.order.number(expr)
+        return self._numbers[expr]
+
+    def function(self, expr: Expr) -> Function:
+        """Of x, in floating point, which is ample for a curve and far quicker than exact evaluation."""
+        if not has_x(expr):
+            value = self.number(expr)
+            return lambda _: value
+        if expr == X:
+            return lambda x: x
+        parts = [self.function(argument) for argument in expr.args]
+        if expr.is_Add:
+            return lambda x: math.fsum([part(x) for part in parts])
+        if expr.is_Mul:
+            return lambda x: math.prod([part(x) for part in parts])
+        if expr.is_Pow and expr.exp.is_Integer and expr.exp.p > 0:
+            return lambda x: math.pow(parts[0](x), parts[1](x))
+        if outer := _ELEMENTARY.get(type(expr).__name__):
+            return lambda x: outer(parts[0](x))
+        return lambda x: self.problem.order.number(expr, x)
+
+    def point(self, point: Point, x: float | None = None) -> complex:
+        """In the model's units, but with y downwards."""
+        return complex(self.number(point.x, x), -self.number(point.y, x))
+
+    def on_axis(self, axis: Axis, position: float) -> complex:
+        along = position - self.number(axis.start)
+        return self.point(axis.members[0].start.point) + along * self.way(axis.direction)
+
+    def degrees(self, angle: Expr) -> float:
+        """A symbol's typical value suits a length, so an angle has its own."""
+        free = angle.free_symbols - set(self.problem.order.values)
+        return self.number(angle.xreplace(dict.fromkeys(free, _TYPICAL_DEGREES)))
+
+    def way(self, direction: Direction) -> complex:
+        if direction.degrees is not None:
+            way = turned(EAST, self.degrees(direction.degrees))
+            return complex(round(way.real, 12), round(way.imag, 12))
+        return unit(complex(self.number(direction.run), -self.number(direction.rise)))
+
+    def words(self, written: Written) -> Words:
+        if written not in self._words:
+            self._words[written] = tuple(runs(written, self.style))
+        return self._words[written]
+
+    def value(self, expr: Expr, unit: Unit | None = None) -> Words:
+        """A number as a decimal with its unit, or an expression in symbols as it stands."""
+        if not is_constant(expr):
+            return self.words(Measured(expr, unit) if expr.free_symbols == {X} and expr != X else expr)
+        return self.words(Measured(expr if terminating(expr) is not None else Rounded(expr), unit))
+
+    def given(self, expr: Expr, dimension: Dimension, x: float | None = None) -> Words:
+        """The magnitude of a load or a length, exactly as the working has it."""
+        size = tidy(-expr) if self.number(expr, x) < 0 else expr
+        unit = self.problem.units.of(dimension)
+        return self.words(Measured(size, unit)) if is_constant(size) else self.value(size, unit)
+
+    def distance(self, start: Expr, end: Expr) -> Words:
+        length = end - start
+        return self.given(length if length.is_Rational else tidy(length), LENGTH)
+
+    def unit(self, dimension: Dimension) -> Words:
+        found = self.problem.units.of(dimension)
+        return tuple(mark_runs(unit_mark(found))) if found else ()
+
+    @cached_property
+    def heaviest(self) -> float:
+        """The greatest intensity of any distributed load, to which the others are drawn in proportion."""
+        loads = [load for load in self.problem.loads if isinstance(load, DistributedLoad)]
+        return max((abs(value) for load in loads for value in self.intensities(load, 4)), default=0.0)
+
+    def intensities(self, load: DistributedLoad, steps: int, x: float | None = None) -> list[float]:
+        start, end, intensity = (
+            self.number(load.start, x),
+            self.number(load.end, x),
+            self.function(load.intensity),
+        )
+        return [intensity(start + (end - start) * n / steps) for n in range(steps + 1)]
+
+
+@lru_cache(maxsize=4096)
+def name_words(name: str) -> Words:
+    return tuple(mark_runs(word(name))) if name else ()
