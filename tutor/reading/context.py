@@ -1,0 +1,111 @@
+"""What every part of the reader shares: the faults so far, the quantities and what is known of order."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from sympy import Expr, Symbol, acos, asin, atan, pi
+
+from tutor.algebra.numeric import evaluate
+from tutor.algebra.order import Contradiction, Order
+from tutor.algebra.symbols import is_constant
+from tutor.algebra.tidy import substituted, tidy
+from tutor.model.geometry import Direction
+from tutor.model.units import ANGLE, Dimension, Quantity
+from tutor.reading import limits
+from tutor.reading.faults import AlreadyReported, Faults, Refusal, quoted
+from tutor.reading.quantities import Quantities
+from tutor.reading.standard import BROKEN, Data
+
+
+class Tie(Exception):
+    """The given values make two positions coincide whose symbols would set them the wrong way round."""
+
+    def __init__(self, symbols: set[Symbol]) -> None:
+        super().__init__(symbols)
+        self.symbols = symbols
+
+
+def intact(item: Any) -> Any:
+    if item is None or (isinstance(item, dict) and BROKEN in item):
+        raise AlreadyReported
+    return item
+
+
+class Context:
+    def __init__(self, data: Data, faults: Faults) -> None:
+        self.data, self.faults = data, faults
+        self.quantities = Quantities(data, faults)
+        self.values: dict[Symbol, Expr] = {}
+        self.order = Order()
+        self._scale = 1.0
+
+    def value(self, table: Data, name: str, dimension: Dimension | None, key: str) -> Expr:
+        return self.quantities.value(table[name], dimension, f"{key}.{name}")
+
+    def positive(
+        self, typed: Any, dimension: Dimension | None, key: str, meanings: Mapping[str, Expr] | None = None
+    ) -> Quantity:
+        quantity = self.quantities.read(typed, dimension, key, meanings=meanings)
+        if not self.presume(quantity.value, strictly=True):
+            name = key.rpartition(".")[2]
+            raise Refusal(
+                f"{name} must be positive, and {quoted(typed)} is not.", "Give a value above zero.", key
+            )
+        return quantity
+
+    def start_order(self, values: Mapping[Symbol, Expr]) -> None:
+        self.values = dict(values)
+        self.order = Order((), self.values)
+
+    def draw_near(self, length: float) -> None:
+        """Symbols are drawn at about the size of the lengths that are given as numbers."""
+        self._scale = length
+        self.order = Order(self.order.positives, self.values, length)
+
+    def sign(self, expr: Expr) -> int | None:
+        """With the given values put in exactly."""
+        if self.values and not expr.is_Rational:
+            given = substituted(expr, self.values)
+            if is_constant(given):
+                number = evaluate(given)
+                return (number > 0) - (number < 0)
+        return self.order.sign_if_known(expr)
+
+    def presume(self, expr: Expr, strictly: bool = False) -> bool:
+        """Takes the expression to be positive unless it is known not to be. Zero will do unless ``strictly``."""
+        expr = tidy(expr)
+        sign = self.sign(expr)
+        if sign == 0 and not strictly and self.order.sign_if_known(expr) == -1:
+            raise Tie(expr.free_symbols)
+        if sign is not None:
+            return sign > 0 or (sign == 0 and not strictly)
+        if len(self.order.positives) >= limits.ASSUMPTIONS:
+            raise Refusal(
+                f"Too many orders of symbols are assumed: the limit is {limits.ASSUMPTIONS}.",
+                "Use numbers for some positions, or sums such as a + b.",
+            )
+        try:
+            self.order = Order((*self.order.positives, expr), self.values, self._scale)
+        except Contradiction:
+            return False
+        return True
+
+    def direction(self, typed: Any, key: str) -> Direction:
+        """From degrees, or from a slope such as ``[3, -4]``."""
+        if isinstance(typed, list):
+            if len(typed) != 2:
+                raise Refusal("A slope is two numbers, run and rise.", "Write it as in [3, -4].", key)
+            run, rise = (self.quantities.value(part, None, key) for part in typed)
+            if run == 0 and rise == 0:
+                raise Refusal(
+                    "The slope [0, 0] has no direction.", "Give a run and a rise, as in [3, -4].", key
+                )
+            return Direction.of_slope(run, rise, self.order)
+        angle = self.quantities.read(typed, ANGLE, key)
+        in_radians = angle.unit is not None or angle.value.has(asin, acos, atan)
+        degrees = tidy(angle.value * 180 / pi) if in_radians else angle.value
+        if not in_radians and degrees.has(pi):
+            self.faults.warn(
+                key, f"The angle {quoted(typed)} is taken in degrees.", f'For radians write "{typed} rad".'
+            )
+        return Direction.at_angle(degrees)

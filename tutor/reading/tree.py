@@ -1,0 +1,110 @@
+"""The syntax tree of an expression. ``start`` and ``end`` are a node's span in the text as typed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tutor.reading.unit_table import Powers
+
+
+@dataclass(frozen=True)
+class Node:
+    start: int
+    end: int
+
+    @property
+    def children(self) -> tuple["Node", ...]:
+        return ()
+
+    def walk(self) -> Iterator["Node"]:
+        """This node and all below it, from left to right."""
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def source(self, text: str) -> str:
+        return text[self.start : self.end]
+
+
+@dataclass(frozen=True)
+class Number(Node):
+    value: Fraction
+    text: str
+    """Its digits, which say how far it was rounded."""
+
+
+@dataclass(frozen=True)
+class Name(Node):
+    name: str
+
+
+@dataclass(frozen=True)
+class _Wrapper(Node):
+    inner: Node
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return (self.inner,)
+
+
+@dataclass(frozen=True)
+class Bracket(_Wrapper):
+    pass
+
+
+@dataclass(frozen=True)
+class Negative(_Wrapper):
+    pass
+
+
+@dataclass(frozen=True)
+class Divisor(_Wrapper):
+    """A factor that divides."""
+
+    loose: bool = False
+    """An implied product with no brackets, as in ``PL^3/3EI``. All of it is taken to divide."""
+
+
+@dataclass(frozen=True)
+class Call(_Wrapper):
+    function: str
+
+
+@dataclass(frozen=True)
+class Measured(_Wrapper):
+    """A value with its unit."""
+
+    powers: Powers
+    word: str
+    """The first word of the unit as typed, which might have been meant as a symbol."""
+    glued: bool
+    """No space sets the unit off, as in ``70GPa``."""
+
+
+@dataclass(frozen=True)
+class Power(Node):
+    base: Node
+    exponent: Node
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.base, self.exponent
+
+
+@dataclass(frozen=True)
+class Product(Node):
+    factors: tuple[Node, ...]
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.factors
+
+
+@dataclass(frozen=True)
+class Sum(Node):
+    terms: tuple[Node, ...]
+    """A term that is taken away is a ``Negative``."""
+
+    @property
+    def children(self) -> tuple[Node, ...]:
+        return self.terms
