@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tutor.figures.drawing import Colour
 from tutor.figures.labels import Label, Spot, around
-from tutor.figures.lettering import Words
+from tutor.figures.lettering import NORMAL, SMALL, Words
 from tutor.figures.plane import COMPASS, NORTH, arc, clearance, cross, dot, is_inclined, turned, unit
 from tutor.figures.sheet import BACK, FRONT, Sheet
 from tutor.figures.slopes import mark_slope
@@ -56,7 +56,9 @@ def draw_actions(
         else:
             spots = _force(sheet, view, action, action.direction, face)
         optional = crowded and action.role == "load"
-        sheet.label(Label(action.words, spots, _COLOURS[action.role], optional=optional))
+        # In a crowd, a label that is not squarely at its arrow's end would seem to be another's.
+        size, spots = (SMALL, spots[:1]) if optional else (NORMAL, spots)
+        sheet.label(Label(action.words, spots, _COLOURS[action.role], size, optional))
 
 
 def _force(
@@ -107,15 +109,15 @@ def _position(sheet: Sheet, action: Action, way: complex, length: float) -> tupl
             near = point + gap * side + shift * across
             cost = abs(shift) / 2 + (shift < 0) / 2 + 0.45 * ink.along(near + 4 * side, near + length * side)
             cost += _awkwardness(action.role, side, way, clearance(side, spokes), bool(shift))
-            if action.role != "resultant" and action.role != "load":
-                cost += 0.1 * sheet.placer.shade.along(near, near + length * side)
+            if shift or action.role not in ("resultant", "load"):
+                cost += (0.3 if shift else 0.1) * sheet.placer.loads.along(near, near + length * side)
             if cost < least:
                 best, least = (side, near), cost
     side, near = best
     if abs(cross(way, near - point)) > 1 and ink.holds(point + 9 * side) and action.role != "resultant":
         # Set beside the member that it acts along, so a tick shows where.
         sheet.line([point, near - gap * side, near], "hair", _COLOURS[action.role])
-    return side, near, near + side * max(length, _through_shade(sheet, near, side) + 20)
+    return side, near, near + side * max(length, _through_loads(sheet, near, side) + 20)
 
 
 def _awkwardness(role: Role, side: complex, way: complex, room: float, shifted: bool) -> float:
@@ -126,12 +128,12 @@ def _awkwardness(role: Role, side: complex, way: complex, room: float, shifted: 
     return cost + (1.2 * (side.imag < -0.5) if role == "reaction" else 0)
 
 
-def _through_shade(sheet: Sheet, start: complex, way: complex) -> float:
+def _through_loads(sheet: Sheet, start: complex, way: complex) -> float:
     """How far distributed loads reach along a line, so that an arrow can stand clear of them."""
     reach, distance = 0.0, 3.0
     while distance < reach + 26:
         point = start + way * distance
-        if sheet.placer.shade.holds(point + 3j * way) or sheet.placer.shade.holds(point - 3j * way):
+        if sheet.placer.loads.holds(point + 3j * way) or sheet.placer.loads.holds(point - 3j * way):
             reach = distance
         distance += 4
     return reach

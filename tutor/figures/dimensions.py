@@ -127,13 +127,13 @@ class Dimensions:
     def _clear(self, spans: Sequence[_Span], side: complex, level: float) -> float:
         """The first level, outwards from the one given, at which a row has room."""
         placer = self.sheet.placer
-        half = 3 + max(_reach(span.words, side) for span in spans)
+        half = 3 + 5 * abs(side.real) + max(_reach(span.words, side) for span in spans)
         while True:
             start, end = (
                 point + side * (level - dot(point, side)) for point in (spans[0].start, spans[-1].end)
             )
             way = unit(end - start)
-            solid = (placer.ink, placer.labels, placer.shade)
+            solid = (placer.ink, placer.labels, placer.loads, placer.shade)
             if not _touches([self._rules], start + 4 * way, end - 4 * way, side, half + 6) and not _touches(
                 solid, start - 3 * way, end + 3 * way, side, half
             ):

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tutor.algebra.calculus import at, coefficients, has_x
-from tutor.algebra.symbols import is_constant
 from tutor.figures.labels import Label, Spot, around, beside
 from tutor.figures.lettering import SMALL, Words, italic, upright
 from tutor.figures.members import HALF_DEPTH
@@ -16,15 +15,17 @@ from tutor.model.loads import DistributedLoad
 from tutor.model.structure import Axis
 from tutor.model.units import INTENSITY
 
-_LOWEST, _HIGHEST = 15, 32
+_LOWEST, _HIGHEST = 17, 30
 _SPACING = 17
 _MOST_TO_INSIST_ON = 12
 
 
 class _Block(NamedTuple):
+    """A load that has been drawn: where it lies on its axis, and how far out it reaches at equal steps."""
+
     start: float
     end: float
-    top: float
+    tops: Sequence[float]
 
 
 def draw_distributed(sheet: Sheet, view: View, loads: Sequence[DistributedLoad]) -> None:
@@ -54,49 +55,65 @@ def _draw(
     if not peak or abs(end - start) < 0.5:
         return
     out = -way * math.copysign(1, peak)
-    axial = abs(cross(along, way)) < 0.3 and not (load.projected and is_inclined(along))
+    projected = load.projected and is_inclined(along)
+    axial = abs(cross(along, way)) < 0.3 and not projected
     if axial:
         out = min(1j * along, -1j * along, key=lambda side: (round(side.imag, 6), side.real))
+    elif out.imag > 0.99 and min(heights) * max(heights) >= 0 and _has_support(view, load.axis, first, last):
+        out = -out
     stack = stacks.setdefault((load.axis, cross(along, out) > 0), [])
-    lift = _lift(stack, first, last)
-    stack.append(_Block(first, last, lift + (14 if axial else abs(peak))))
+    lift = _lift(stack, first, last, crowded)
+    stack.append(_Block(first, last, [lift + (14 if axial else abs(height)) for height in heights]))
 
     if axial:
         tops = _alongside(sheet, start + out * (11 + lift), end + out * (11 + lift), way, heights)
     else:
-        gap = (HALF_DEPTH + 1) / abs(cross(along, way))
-        if load.projected and is_inclined(along):
-            start, end, gap = *_projection(sheet, start, end, out, lift + 9), 0
-            stack[-1] = stack[-1]._replace(top=stack[-1].top + 9)
+        if projected:
+            start, end = _projection(sheet, start, end, out, lift + HALF_DEPTH + 1)
         else:
-            start, end = start + out * lift, end + out * lift
-        tops = _block(sheet, start, end, way, heights, gap, steps // count, straight, bool(lift or not gap))
-    _label(sheet, view, load, tops, heights, None if axial else way, out, straight, crowded)
+            gap = lift + (HALF_DEPTH + 1) / abs(cross(along, way)) * (min(heights) * max(heights) >= 0)
+            start, end = start + out * gap, end + out * gap
+        rises = [out * height * math.copysign(1, peak) for height in heights]
+        pulls = dot(out, way) * peak > 0
+        tops = _block(sheet, start, end, rises, steps // count, straight, pulls, bool(lift or projected))
+    _label(sheet, view, load, tops, heights, out, straight, crowded)
+
+
+def _has_support(view: View, axis: Axis, start: float, end: float) -> bool:
+    """If so, an upward load is drawn above the member, where it does not hide the support."""
+    structure = view.setting.problem.structure
+    return structure.kind == "beam" and any(
+        start <= view.number(axis.joints[support.joint]) <= end and support.type != "fixed"
+        for support in structure.supports
+        if support.joint in axis.joints
+    )
 
 
 def _heights(view: View, load: DistributedLoad, steps: int, straight: bool) -> list[float]:
     """Signed, at equal steps along the load."""
     values = view.setting.intensities(load, steps, view.x)
     first, last = values[0], values[-1]
-    if straight and first * last > 0 and has_x(load.intensity) and 0.7 < first / last < 1 / 0.7:
+    alike = first * last > 0 and 0.7 < first / last < 1 / 0.7
+    if straight and alike and has_x(load.intensity) and len(load.intensity.free_symbols) > 2:
         # Two symbols have much the same typical value, but a trapezium must look like one.
         first, last = (0.7 * last, last) if abs(first) < abs(last) else (first, 0.7 * first)
         values = [first + (last - first) * n / steps for n in range(steps + 1)]
     peak = max(map(abs, values))
     if not peak:
         return values
-    share = min(1.0, peak / (view.setting.heaviest or peak))
-    height = _LOWEST + (_HIGHEST - _LOWEST) * share + (6 if has_x(load.intensity) else -4 * share)
+    height = max(_LOWEST, _HIGHEST * min(1.0, peak / (view.setting.heaviest or peak)))
     return [height * value / peak if abs(value) > 1e-9 * peak else 0.0 for value in values]
 
 
-def _lift(stack: Sequence[_Block], start: float, end: float) -> float:
+def _lift(stack: Sequence[_Block], start: float, end: float, crowded: bool) -> float:
     lift, noise = 0.0, 1e-9 * (end - start)
     for block in stack:
-        shared = min(end, block.end) - max(start, block.start)
+        shared, length = min(end, block.end) - max(start, block.start), block.end - block.start
         if shared > noise:
+            first, last = ((x - block.start) / length * (len(block.tops) - 1) for x in (start, end))
+            top = max(block.tops[max(0, math.floor(first)) : math.ceil(last) + 1])
             # Room is left for the label of a load that is covered.
-            lift = max(lift, block.top + (21 if shared > 0.6 * (block.end - block.start) else 3))
+            lift = max(lift, top + (22 if shared > 0.6 * length and not crowded else 3))
     return lift
 
 
@@ -113,29 +130,31 @@ def _block(
     sheet: Sheet,
     start: complex,
     end: complex,
-    way: complex,
-    heights: Sequence[float],
-    gap: float,
+    rises: Sequence[complex],
     every: int,
     straight: bool,
+    pulls: bool,
     floating: bool,
 ) -> list[complex]:
     """Draws the arrows and their outline, and returns the outline."""
-    steps, peak = len(heights) - 1, max(heights, key=abs)
-    axis = [start + (end - start) * n / steps for n in range(steps + 1)]
-    one_sided = all(height * peak >= 0 for height in heights)
-    feet = [
-        point - way * math.copysign(gap, height or peak) for point, height in zip(axis, heights, strict=True)
-    ]
-    tops = [
-        (foot if one_sided else point) - way * h for foot, point, h in zip(feet, axis, heights, strict=True)
-    ]
-    base = [feet[-1], feet[0]] if one_sided else [end, start]
+    steps = len(rises) - 1
+    feet = [start + (end - start) * n / steps for n in range(steps + 1)]
+    tops = [foot + rise for foot, rise in zip(feet, rises, strict=True)]
     outline = [tops[0], tops[-1]] if straight else tops
-    sheet.line([*outline, *base], "tint", "load")
-    shafts = [(tops[n], feet[n]) for n in range(0, steps + 1, every) if abs(tops[n] - axis[n]) > gap + 6.5]
-    sheet.path([outline, *shafts, *([base] if floating else [])], "thin", "load")
-    sheet.path([head(foot, unit(foot - top), 6.5) for top, foot in shafts], "solid", "load")
+    # A load that changes sign is drawn from the member's centre line, and its arrows stop at the surface.
+    gap = HALF_DEPTH + 1 if any(dot(rise, max(rises, key=abs)) < 0 for rise in rises) else 0
+    shafts = [
+        (tops[n], feet[n] + gap * unit(rises[n]))[:: -1 if pulls else 1]
+        for n in range(0, steps + 1, every)
+        if abs(rises[n]) > gap + 6
+    ]
+    sheet.path([[*outline, end, start]], "tint", "load", takes_room=False)
+    sheet.path([outline, *shafts, *([[start, end]] if floating else [])], "thin", "load", takes_room=False)
+    sheet.path([head(tip, unit(tip - tail), 6.5) for tail, tip in shafts], "solid", "load", takes_room=False)
+    margin = 2 * unit(end - start)
+    sheet.placer.loads.take_polygon(
+        [tops[0] - margin, *outline, tops[-1] + margin, end + margin, start - margin]
+    )
     return tops
 
 
@@ -161,7 +180,6 @@ def _label(
     load: DistributedLoad,
     tops: Sequence[complex],
     heights: Sequence[float],
-    way: complex | None,
     out: complex,
     straight: bool,
     crowded: bool,
@@ -181,7 +199,7 @@ def _label(
     elif straight:
         for n, position in ((0, load.start), (-1, load.end)):
             if heights[n]:
-                side = out if way is None else -way * math.copysign(1, heights[n])
+                side = out * math.copysign(1, heights[n] * max(heights, key=abs))
                 spots = around(tops[n], 1, side) + around(tops[n], 7, side, 3)
                 write(view.setting.given(at(load.intensity, position), INTENSITY, view.x), spots)
     else:
@@ -189,7 +207,7 @@ def _label(
         size = view.setting.value(
             load.intensity * (1 if heights[n] > 0 else -1), view.setting.problem.units.of(INTENSITY)
         )
-        named = any(name.name == "w" for name in load.intensity.free_symbols if not is_constant(name))
+        named = any(name.name == "w" for name in load.intensity.free_symbols)
         spots = (
             around(tops[n], 2, out) + around(tops[len(tops) // 2], 4, out, 3) + around(tops[n], 12, out, 6)
         )

@@ -28,7 +28,7 @@ class Spot(NamedTuple):
 class Label:
     words: Words
     spots: Sequence[Spot]
-    """From the best to the worst."""
+    """The first is where a leader starts, should none of them be clear."""
     colour: Colour = "ink"
     size: float = NORMAL
     optional: bool = False
@@ -61,8 +61,10 @@ class Placer:
         """Members, supports and arrows."""
         self.faint = Space()
         """Construction lines, which a label may cross at a pinch."""
+        self.loads = Space()
+        """Distributed loads, which an arrow may cross but a label may not."""
         self.shade = Space()
-        """Tinted areas."""
+        """The insides of diagrams."""
 
     def place(self, label: Label) -> tuple[Box, tuple[complex, complex] | None] | None:
         """The label's box, which is now taken, and its leader if it needs one."""
@@ -73,7 +75,7 @@ class Placer:
         best, least = None, _TOLERABLE
         for spot in label.spots:
             if spot.cost >= least:
-                break
+                continue
             box = _box_at(spot, half)
             cost = spot.cost + self._cost(box)
             if cost < least:
@@ -88,12 +90,13 @@ class Placer:
 
     def is_free(self, point: complex) -> bool:
         box = Box.around(point, 2, 2)
-        return not (self.labels.cells_in(box) or self.ink.cells_in(box) or self.shade.holds(point))
+        taken = self.labels.cells_in(box) or self.ink.cells_in(box) or self.loads.cells_in(box)
+        return not (taken or self.shade.holds(point))
 
     def _cost(self, box: Box) -> float:
         if self.labels.cells_in(box):
             return float("inf")
-        cost = _ON_INK * self.ink.cells_in(box)
+        cost = _ON_INK * (self.ink.cells_in(box) + self.loads.cells_in(box))
         if cost < _TOLERABLE:
             cost += _ON_FAINT * self.faint.cells_in(box) + min(6, _ON_SHADE * self.shade.cells_in(box))
         return cost

@@ -11,7 +11,7 @@ from tutor.figures.drawing import Drawing
 from tutor.figures.labels import Label, around
 from tutor.figures.lettering import SMALL, Words, extent, italic, upright
 from tutor.figures.members import Piece, draw_marks, draw_members, draw_pins, name_joints, whole
-from tutor.figures.notes import note_beside, stiffness_words, strain_words
+from tutor.figures.notes import note_beside, stiffnesses, strain_words, write_footnotes
 from tutor.figures.plane import SOUTH, unit
 from tutor.figures.setting import Setting
 from tutor.figures.sheet import FRONT, Sheet
@@ -34,7 +34,7 @@ def draw_layout(figure: Layout, setting: Setting) -> Drawing:
         member: setting.words(value) + (upright(f" {text}") if text else ())
         for member, value, text in figure.member_labels
     }
-    sections = stiffness_words(setting, structure.members) if figure.dimensioned and not values else {}
+    sections, footnotes = stiffnesses(setting, structure.members if figure.dimensioned and not values else ())
     view = _view(figure, setting, values or sections)
     pieces = whole(view, structure.members)
     draw_members(sheet, view, structure, pieces, figure.idle)
@@ -60,6 +60,7 @@ def draw_layout(figure: Layout, setting: Setting) -> Drawing:
         note_beside(sheet, piece_of[member], words, "internal" if values else "muted", centre, crowded)
     if figure.dimensioned and structure.joints:
         _dimension(Dimensions(sheet, view), view, figure)
+    write_footnotes(sheet, footnotes)
     if figure.editable:
         for member, start, end in pieces:
             sheet.unseen("target", [start, end], member=member.name)

@@ -18,7 +18,7 @@ def draw_mechanism(figure: Mechanism, setting: Setting) -> Drawing:
     structure, sheet = figure.structure, Sheet()
     view = View(setting, [setting.point(joint.point) for joint in structure.joints], true=True)
     pieces = whole(view, structure.members)
-    draw_members(sheet, view, structure, pieces)
+    draw_members(sheet, view, structure, pieces, pale=True)
     draw_pins(sheet, view, structure, structure.joints)
     draw_supports(sheet, view, structure, annotated=False)
 

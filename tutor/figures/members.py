@@ -38,24 +38,31 @@ def note_spokes(sheet: Sheet, pieces: Iterable[Piece]) -> None:
 
 
 def draw_members(
-    sheet: Sheet, view: View, structure: Structure, pieces: Sequence[Piece], idle: Iterable[Member] = ()
+    sheet: Sheet,
+    view: View,
+    structure: Structure,
+    pieces: Sequence[Piece],
+    idle: Iterable[Member] = (),
+    pale: bool = False,
 ) -> None:
     note_spokes(sheet, pieces)
     dashed = set(idle)
     sheet.begin()
     sheet.path([piece[1:] for piece in pieces if piece.member in dashed], "dashed", "muted")
     pieces = [piece for piece in pieces if piece.member not in dashed]
-    sheet.path([piece[1:] for piece in pieces if piece.member.bar], "bar")
+    sheet.path([piece[1:] for piece in pieces if piece.member.bar], "bar", "steel" if pale else "ink")
     bending = [piece for piece in pieces if not piece.member.bar]
     if not bending:
         return
     stiff = _stiffer(view, structure)
-    slender = _chains([piece for piece in bending if piece.member not in stiff])
-    stout = [_trimmed(chain) for chain in _chains([piece for piece in bending if piece.member in stiff])]
-    sheet.path(slender, "beam")
-    sheet.path(stout, "stout")
-    sheet.path(slender, "beam-core", "steel")
-    sheet.path(stout, "stout-core", "steel")
+    slender = _butted(_chains(bending))
+    stout = [
+        _trimmed(sheet, chain) for chain in _chains([piece for piece in bending if piece.member in stiff])
+    ]
+    sheet.path(slender, "beam", "steel" if pale else "ink")
+    sheet.path(stout, "stout", "steel" if pale else "ink")
+    sheet.path(slender, "beam-core", "steel", takes_room=False)
+    sheet.path(stout, "stout-core", "steel", takes_room=False)
     for _, start, end in bending:
         sheet.hub(start, HALF_DEPTH)
         sheet.hub(end, HALF_DEPTH)
@@ -97,14 +104,27 @@ def _chains(pieces: Sequence[Piece]) -> list[list[complex]]:
     return chains
 
 
-def _trimmed(chain: list[complex]) -> list[complex]:
-    """So that a deep member's square ends reach no further than a slender one's."""
-    cut = _STOUT_HALF_DEPTH - HALF_DEPTH
-    return [
-        chain[0] + cut * unit(chain[1] - chain[0]),
-        *chain[1:-1],
-        chain[-1] + cut * unit(chain[-2] - chain[-1]),
-    ]
+def _butted(chains: list[list[complex]]) -> list[list[complex]]:
+    """A branch stops short of the line that it joins, so that its square end does not show beyond it."""
+    reached = {point for chain in chains for point in chain[1:-1]}
+    for chain in chains:
+        for end, inner in ((0, 1), (-1, -2)):
+            point = chain[end]
+            if point in reached:
+                chain[end] += HALF_DEPTH * unit(chain[inner] - point)
+            reached.add(point)
+    return chains
+
+
+def _trimmed(sheet: Sheet, chain: list[complex]) -> list[complex]:
+    """A deep member ends flush with a slender one that is square to it, and otherwise at the joint."""
+    for end, inner in ((0, 1), (-1, -2)):
+        way = unit(chain[inner] - chain[end])
+        flush = all(
+            abs(dot(way, spoke)) < 0.05 or dot(way, spoke) > 0.99 for spoke in sheet.spokes(chain[end])
+        )
+        chain[end] += way * (_STOUT_HALF_DEPTH - HALF_DEPTH * flush)
+    return chain
 
 
 def draw_pins(
@@ -115,15 +135,27 @@ def draw_pins(
     for joint in joints:
         point, meeting = view.at(joint.point), structure.members_at[joint]
         pinned = [member for member in meeting if structure.is_pinned(member, joint)]
-        if len(pinned) == len(meeting) or (pinned and structure.kind == "beam"):
+        if pinned and len(meeting) - len(pinned) <= (not _takes_a_couple(view, structure, joint)):
             radius = 3.4 if all(member.bar for member in meeting) else 4.8
             sheet.circle(point, radius, "hollow")
             sheet.hub(point, radius)
-            continue
-        for member in pinned:
-            if shown is None or member in shown:
+        elif not pinned and joint not in structure.support_at and _is_straight(sheet.spokes(point)):
+            sheet.circle(point, 1.6, "solid")
+        else:
+            for member in (member for member in pinned if shown is None or member in shown):
                 way = unit(view.at(member.other(joint).point) - point)
                 sheet.circle(point + way * (6 if member.bar else 8.5), 3.4 if member.bar else 4.4, "hollow")
+
+
+def _takes_a_couple(view: View, structure: Structure, joint: Joint) -> bool:
+    """If not, a single member that is fixed to the joint is as good as pinned."""
+    support = structure.support_at.get(joint)
+    held = support is not None and any(restraint.direction is None for restraint in support.restraints)
+    return held or joint in view.setting.turned_joints
+
+
+def _is_straight(spokes: Sequence[complex]) -> bool:
+    return len(spokes) == 2 and dot(spokes[0], spokes[1]) < -0.999
 
 
 def name_joints(
@@ -161,8 +193,9 @@ def name_point(
     if best is None:
         best = widest_gap(spokes)
     spots: list[Spot] = []
-    for radius, cost in ((4, 0), (10, 3.1), (17, 6.2), (24, 9.3)):
+    for radius, cost in ((4, 0), (7, 1), (11, 3), (17, 6), (24, 9)):
         spots += around(point, radius, best, cost)
+    spots.sort(key=lambda spot: spot.cost)
     sheet.label(Label(name_words(name), spots, colour, optional=optional, target=point), rank)
 
 

@@ -1,14 +1,15 @@
 """What is written beside members: forces, stiffnesses, temperatures and misfits."""
 
+from collections import Counter
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from tutor.algebra.symbols import is_constant
 from tutor.figures.drawing import Colour
-from tutor.figures.labels import Label, beside
-from tutor.figures.lettering import SMALL, Words, italic, upright
+from tutor.figures.labels import Label, Spot, beside
+from tutor.figures.lettering import SMALL, Words, extent, italic, upright
 from tutor.figures.members import Piece
-from tutor.figures.plane import dot, unit
+from tutor.figures.plane import SOUTH, dot, unit
 from tutor.figures.setting import Setting
 from tutor.figures.sheet import Sheet
 from tutor.model.loads import Strain
@@ -16,15 +17,18 @@ from tutor.model.structure import Member
 from tutor.model.units import AREA, FORCE, LENGTH, RIGIDITY, SECOND_MOMENT, Quantity
 
 _DIMENSIONS = {"I": SECOND_MOMENT, "A": AREA, "EI": RIGIDITY, "EA": FORCE}
+_RIGID = upright("rigid")
+_LONGEST_TO_REPEAT = 150
 
 
 def note_beside(
     sheet: Sheet, piece: Piece, words: Words, colour: Colour, centre: complex, optional: bool = False
 ) -> None:
-    """On the side away from the structure's ``centre`` if there is room, and otherwise below."""
+    """Where there is room, outside a truss and inside a frame, whose loads and dimensions are outside."""
     _, start, end = piece
     side, middle = 1j * unit(end - start), (start + end) / 2
-    side = side if dot(side, middle - centre + 0.1j + 0.01) > 0 else -side
+    outwards = (middle - centre) * (1 if piece.member.bar else -1)
+    side = side if dot(side, outwards + 0.1j + 0.01) > 0 else -side
     spots = beside(start, end, side, 0.5 if piece.member.bar else 3) + beside(start, end, side, 6, 4)
     spots.sort(key=lambda spot: spot.cost)
     sheet.label(Label(words, spots, colour, SMALL, optional, middle), rank=2)
@@ -44,40 +48,58 @@ def strain_words(setting: Setting, strain: Strain) -> Words:
     return (*upright("Δ"), *italic("T"), *upright(" = +" if rises else " = "), *size, *upright("°"))
 
 
-def stiffness_words(setting: Setting, members: Sequence[Member]) -> dict[Member, Words]:
-    """For the bending members if they differ from each other, and likewise for the bars."""
+class Stiffnesses(NamedTuple):
+    beside: dict[Member, Words]
+    footnotes: list[Words]
+    """For the value that most members have."""
+
+
+def stiffnesses(setting: Setting, members: Sequence[Member]) -> Stiffnesses:
+    """Of the bending members if they differ from each other, and likewise of the bars."""
+    found = Stiffnesses({}, [])
     bending, bars = [m for m in members if not m.bar], [m for m in members if m.bar]
-    return _differing(setting, bending, "EI", "I") | _differing(setting, bars, "EA", "A")
+    for name, words in (_differing(setting, bending, "EI", "I"), _differing(setting, bars, "EA", "A")):
+        usual, count = max(Counter(words.values()).items(), key=lambda pair: pair[1], default=((), 0))
+        if count > 1 and count * extent(usual, SMALL).width > _LONGEST_TO_REPEAT and usual != _RIGID:
+            lead = () if usual[0].text == name else (*italic(name), *upright(" = "))
+            found.footnotes.append((*lead, *usual, *upright(" where not marked")))
+            words = {member: own for member, own in words.items() if own != usual}
+        found.beside.update(words)
+    return found
 
 
 def _differing(
     setting: Setting, members: Sequence[Member], product: Literal["EI", "EA"], factor: Literal["I", "A"]
-) -> dict[Member, Words]:
+) -> tuple[str, dict[Member, Words]]:
+    """The property that differs, with each member's value."""
     if all(member.section == members[0].section for member in members):
-        return {}
+        return product, {}
     values = {member: getattr(member, product) for member in members}
     if len(set(values.values())) == 1:
-        return {}
+        return product, {}
     elastic = [member.section for member in members if values[member] is not None]
-    one_material = (
-        not any(getattr(section, product) for section in elastic) and len({s.E for s in elastic}) == 1
-    )
+    one_material = not any(getattr(s, product) for s in elastic) and len({s.E for s in elastic}) == 1
     name = factor if one_material else product
     found: dict[Member, Words] = {}
     for member, value in values.items():
         if value is None:
-            found[member] = upright("rigid")
+            found[member] = _RIGID
             continue
         given = getattr(member.section, name) or Quantity(
             member.section.factor(factor) if one_material else value
         )
-        if is_constant(given.value):
-            size = setting.value(given.typed, given.unit or setting.problem.units.of(_DIMENSIONS[name]))
-            found[member] = (
-                size
-                if name in "AI" and setting.problem.units.length
-                else (*italic(name), *upright(" = "), *size)
-            )
-        else:
+        if not is_constant(given.value):
             found[member] = setting.words(given.value)
-    return found
+            continue
+        unit = given.unit or setting.problem.units.of(_DIMENSIONS[name])
+        # An area is known by its unit.
+        lead = () if name == "A" and unit else (*italic(name), *upright(" = "))
+        found[member] = lead + setting.value(given.typed, unit)
+    return name, found
+
+
+def write_footnotes(sheet: Sheet, footnotes: Sequence[Words]) -> None:
+    for words in footnotes:
+        sheet.place_labels()
+        box = sheet.bounds
+        sheet.place(Label(words, [Spot(complex(box.centre.real, box.bottom + 2), SOUTH)], "muted", SMALL))

@@ -12,9 +12,9 @@ from tutor.algebra.tidy import tidy
 from tutor.figures.lettering import Words
 from tutor.figures.plane import EAST, turned, unit
 from tutor.model.geometry import Direction, Point
-from tutor.model.loads import DistributedLoad
+from tutor.model.loads import Couple, DistributedLoad
 from tutor.model.problem import Problem
-from tutor.model.structure import Axis
+from tutor.model.structure import Axis, Joint
 from tutor.model.units import LENGTH, Dimension, Unit
 from tutor.notation.marks import word
 from tutor.notation.numbers import terminating
@@ -110,6 +110,11 @@ class Setting:
     def unit(self, dimension: Dimension) -> Words:
         found = self.problem.units.of(dimension)
         return tuple(mark_runs(unit_mark(found))) if found else ()
+
+    @cached_property
+    def turned_joints(self) -> set[Joint | None]:
+        """Those at which a couple is applied."""
+        return {load.place.joint for load in self.problem.loads if isinstance(load, Couple)}
 
     @cached_property
     def heaviest(self) -> float:

@@ -56,7 +56,9 @@ class Sheet:
         self._hubs[key] = max(radius, self._hubs.get(key, 0))
         return self._hubs[key]
 
-    def path(self, lines: Sequence[Sequence[complex]], pen: str, colour: Colour = "ink") -> None:
+    def path(
+        self, lines: Sequence[Sequence[complex]], pen: str, colour: Colour = "ink", takes_room: bool = True
+    ) -> None:
         if not lines:
             return
         paths = self.part.paths
@@ -68,13 +70,15 @@ class Sheet:
         space = self.placer.faint if pen in _FAINT else self.placer.ink
         for line in lines:
             self._corners += line
+            if not takes_room:
+                continue
             if pen == "tint":
                 self.placer.shade.take_polygon(line)
             elif pen == "solid":
                 space.take(Box.of(line))
             elif pen == "plate":
                 space.take_polygon(line)
-            elif colour != "steel":
+            else:
                 for start, end in pairwise(line):
                     space.take_line(start, end, half)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
+from tutor.algebra.symbols import is_constant
 from tutor.figures.drawing import Colour
 from tutor.figures.labels import Label, around
 from tutor.figures.lettering import SMALL, Words, italic, upright
@@ -72,25 +73,23 @@ class _Symbol:
 
 def draw_supports(sheet: Sheet, view: View, structure: Structure, annotated: bool = True) -> None:
     points = [view.at(support.joint.point) for support in structure.supports]
-    on_a_wall = len(points) > 1 and all(abs(point.real - points[0].real) < 0.5 for point in points)
+    floor = SOUTH
+    if len(points) > 1 and all(abs(point.real - points[0].real) < 0.5 for point in points):
+        # One above another, they are on a wall.
+        floor = max((WEST, EAST), key=lambda side: min(clearance(side, sheet.spokes(at)) for at in points))
     for support, point in zip(structure.supports, points, strict=True):
-        draw_support(sheet, view, support, point, annotated, on_a_wall)
+        draw_support(sheet, view, support, point, annotated, floor)
 
 
 def draw_support(
-    sheet: Sheet,
-    view: View,
-    support: Support,
-    point: complex,
-    annotated: bool = True,
-    on_a_wall: bool = False,
+    sheet: Sheet, view: View, support: Support, point: complex, annotated: bool = True, floor: complex = SOUTH
 ) -> None:
     sheet.begin(BACK)
     spokes, depth = sheet.spokes(point), sheet.hub(point)
     force = view.setting.way(support.direction)
     both_ways = sorted((force, -force), key=lambda way: (-round(way.imag, 6), way.real))
     if support.type == "pin":
-        side = _free_side((WEST, EAST, SOUTH, NORTH) if on_a_wall else _SIDES, spokes)
+        side = floor if clearance(floor, spokes) >= _ROOM else _free_side(_SIDES, spokes, 180)
         _Symbol(sheet, point + side * depth, side).pin()
         spokes.append(side)
     elif support.type == "roller":
@@ -189,7 +188,8 @@ def _settlement(sheet: Sheet, view: View, support: Support, point: complex) -> N
         sheet.arrow([middle - 11 * way, middle + 11 * way], "highlight", "thin", 7)
         outwards = unit(middle - point - way * dot(middle - point, way))
         spots = around(middle, 4, outwards) + around(middle, 13, outwards, 3)
-        sheet.label(Label(view.setting.given(value, LENGTH), spots, "highlight", SMALL), rank=2)
+        words = (upright("Δ = ") if is_constant(value) else ()) + view.setting.given(value, LENGTH)
+        sheet.label(Label(words, spots, "highlight", SMALL), rank=2)
     if support.rotation != 0:
         sense = math.copysign(1, view.number(support.rotation))
         side = sheet.spokes(point)[-1]
