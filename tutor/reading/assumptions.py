@@ -8,7 +8,7 @@ from tutor.algebra.symbols import is_constant, symbol
 from tutor.model.units import Quantity
 from tutor.reading.context import Context, intact
 from tutor.reading.faults import Refusal, listed, nearest, quoted, typed
-from tutor.reading.names import SECTION_SYMBOLS, PRODUCTS, check_symbol
+from tutor.reading.names import SECTION_DIMENSIONS, check_symbol
 from tutor.reading.parser import parse_chain
 from tutor.reading.unit_table import alike, described
 
@@ -31,7 +31,7 @@ def read_values(context: Context) -> dict[Symbol, Quantity]:
                     f'Give its size here, and put the sign where it is used: "-{name}".',
                 )
             values[symbol(name)] = quantity
-    context.start_order({name: quantity.value for name, quantity in values.items()})
+    context.start_order(values)
     return values
 
 
@@ -62,13 +62,15 @@ def check_given(context: Context, name: str, quantity: Quantity, key: str) -> No
     """That a symbol given a number is one of the problem's, and that the number is of its dimension."""
     quantities = context.quantities
     used = {known.name for known in quantities.symbols}
-    if name not in used and name not in SECTION_SYMBOLS and name not in PRODUCTS:
+    if name not in used and name not in SECTION_DIMENSIONS:
         close = nearest(name, used)
         known = f"Its symbols are {listed(sorted(used), 'and')}." if used else "Use it in a load or a length."
         fault = (key, f"The problem has no symbol {name}.", f"Did you mean {close}?" if close else known)
         (context.faults.add if close or key.startswith("vary") else context.faults.warn)(*fault)
         return
     wanted = quantities.dimensions_of(symbol(name))
+    if wanted and not quantity.unit:
+        quantities.bare(quantity.value, wanted[0], key)
     if quantity.unit and wanted and not any(alike(quantity.unit.dimension, each) for each in wanted):
         raise Refusal(
             f"{name} is given as {described(quantity.unit.dimension)}, but is used as {described(wanted[0])}.",

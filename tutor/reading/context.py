@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from sympy import Expr, Symbol, acos, asin, atan, pi
+from sympy import Expr, Symbol, pi
 
 from tutor.algebra.numeric import evaluate
 from tutor.algebra.order import Contradiction, Order
@@ -38,14 +38,13 @@ class Context:
         self.values: dict[Symbol, Expr] = {}
         self.order = Order()
         self._scale = 1.0
+        self._angles: list[Symbol] = []
 
     def value(self, table: Data, name: str, dimension: Dimension | None, key: str) -> Expr:
         return self.quantities.value(table[name], dimension, f"{key}.{name}")
 
-    def positive(
-        self, typed: Any, dimension: Dimension | None, key: str, meanings: Mapping[str, Expr] | None = None
-    ) -> Quantity:
-        quantity = self.quantities.read(typed, dimension, key, meanings=meanings)
+    def positive(self, typed: Any, dimension: Dimension | None, key: str) -> Quantity:
+        quantity = self.quantities.read(typed, dimension, key)
         if not self.presume(quantity.value, strictly=True):
             name = key.rpartition(".")[2]
             raise Refusal(
@@ -53,8 +52,11 @@ class Context:
             )
         return quantity
 
-    def start_order(self, values: Mapping[Symbol, Expr]) -> None:
-        self.values = dict(values)
+    def start_order(self, values: Mapping[Symbol, Quantity]) -> None:
+        self.values = {name: quantity.value for name, quantity in values.items()}
+        self._angles = [
+            name for name, given in values.items() if given.unit and given.unit.dimension == ANGLE
+        ]
         self.order = Order((), self.values)
 
     def draw_near(self, length: float) -> None:
@@ -76,7 +78,9 @@ class Context:
         expr = tidy(expr)
         sign = self.sign(expr)
         if sign == 0 and not strictly and self.order.sign_if_known(expr) == -1:
-            raise Tie(expr.free_symbols)
+            if self.quantities.sought.isdisjoint(name.name for name in expr.free_symbols):
+                raise Tie(expr.free_symbols)
+            return False
         if sign is not None:
             return sign > 0 or (sign == 0 and not strictly)
         if len(self.order.positives) >= limits.ASSUMPTIONS:
@@ -102,9 +106,8 @@ class Context:
                 )
             return Direction.of_slope(run, rise, self.order)
         angle = self.quantities.read(typed, ANGLE, key)
-        in_radians = angle.unit is not None or angle.value.has(asin, acos, atan)
-        degrees = tidy(angle.value * 180 / pi) if in_radians else angle.value
-        if not in_radians and degrees.has(pi):
+        degrees = self.quantities.degrees(angle, self._angles)
+        if angle.value.has(pi) and degrees == angle.value:
             self.faults.warn(
                 key, f"The angle {quoted(typed)} is taken in degrees.", f'For radians write "{typed} rad".'
             )

@@ -41,6 +41,8 @@ def _encodings(raw: bytes) -> tuple[str, ...]:
 
 
 def with_plain_line_ends(text: str) -> str:
+    if "\n" not in text:
+        text = text.translate(dict.fromkeys(map(ord, "\v\f\x85\u2028\u2029"), "\n"))
     return (
         text.lstrip("\ufeff")
         .rstrip("\x1a\0")

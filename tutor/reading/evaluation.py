@@ -24,8 +24,8 @@ _TOO_LONG = 10**limits.DIGITS
 def evaluate(node: Node, resolve: Resolver, scale: Scaler) -> Expr:
     """Raises ``Refusal`` for what is not a real number, or is too large to work with."""
     value = _Evaluator(resolve, scale).value(node)
-    if not value.is_Atom:
-        _check_size(value)
+    if _check_size(value).has(sympy.Abs):
+        raise Refusal("This is the root of a square whose sign is not known.", "Write it without the root.")
     if is_constant(value) and abs(numeric.evaluate(value).adjusted()) > limits.MAGNITUDE and value != 0:
         if not numeric.is_zero(value):
             raise out_of_range()
@@ -85,8 +85,10 @@ def _raised(base: Expr, exponent: Expr) -> Expr:
 def _applied(function: str, argument: Expr) -> Expr:
     if function == "sqrt":
         return _raised(argument, S.Half)
-    if function == "tan" and numeric.is_zero(sympy.cos(argument)):
-        raise Refusal("The tangent of a right angle is a division by zero.", "Check the angle.")
+    if function in ("tan", "cot") and numeric.is_zero(
+        (sympy.cos if function == "tan" else sympy.sin)(argument)
+    ):
+        raise Refusal(f"{function} of this angle is a division by zero.", "Check the angle.")
     if function in ("asin", "acos") and is_constant(argument) and abs(numeric.evaluate(argument)) > 1:
         raise Refusal(f"{function} needs a number from -1 to 1.", "Check the ratio.")
     return _check_size(getattr(sympy, function)(argument))

@@ -78,6 +78,8 @@ class Faults:
         self.lines: Mapping[str, int] = lines or {}
         self.errors: list[Fault] = []
         self.warnings: list[Fault] = []
+        self.settled: set[int] = set()
+        """Lines with a fault of syntax, about which nothing more is said."""
 
     def line_of(self, key: str) -> int | None:
         """The key's line or, failing that, the line of what holds it."""
@@ -87,7 +89,7 @@ class Faults:
 
     def add(self, key: str, cause: str, fix: str = "", line: int | None = None) -> None:
         fault = Fault(cause, fix, printable(key, 80), line or self.line_of(key), self.file)
-        if fault not in self.errors:
+        if fault not in self.errors and (line or fault.line not in self.settled):
             self.errors.append(fault)
         if len(self.errors) >= limits.FAULTS:
             self.stop_if_any()

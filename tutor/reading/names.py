@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from sympy import Expr, pi
 
 from tutor.algebra.symbols import X, symbol
+from tutor.model import units
 from tutor.reading import limits
 from tutor.reading.faults import Refusal, listed, quoted
 from tutor.reading.parser import FUNCTIONS
@@ -13,10 +14,19 @@ from tutor.reading.tokens import GREEK
 from tutor.reading.unit_table import MASSES, unit_word
 
 PRODUCTS = {"EI": ("E", "I"), "EA": ("E", "A"), "AE": ("E", "A")}
-SECTION_SYMBOLS = ("E", "I", "A", "alpha")
+SECTION_DIMENSIONS = {
+    "E": units.STRESS,
+    "I": units.SECOND_MOMENT,
+    "A": units.AREA,
+    "EI": units.RIGIDITY,
+    "EA": units.FORCE,
+    "AE": units.FORCE,
+    "alpha": units.NUMBER,
+}
+"""The symbols that a problem has without typing them."""
 _SYMBOL = re.compile(r"[A-Za-z][A-Za-z0-9_]*'*")
 _NOT_NUMBERS = frozenset(["nan", "inf", "infinity", "oo", "zoo", "true", "false", "none", "null", "rigid"])
-_OTHER_FUNCTIONS = frozenset(["exp", "log", "ln", "abs", "sinh", "cosh", "tanh", "cot", "sec", "csc"])
+_OTHER_FUNCTIONS = frozenset(["exp", "log", "ln", "abs", "sinh", "cosh", "tanh", "sec", "csc"])
 _UNBRACKETED = re.compile(r"(sqrt|sin|cos|tan)([0-9]+)")
 
 
@@ -106,5 +116,10 @@ class Names:
         return symbol(name)
 
 
-_UNITS_ONLY = frozenset(filter(unit_word, "kN MN kNm lbf kip kips mm cm ft kPa MPa GPa ksi deg rad".split()))
+_UNITS_ONLY = frozenset(
+    filter(
+        unit_word,
+        ["kN", "MN", "kNm", "lbf", "kip", "kips", "mm", "cm", "ft", "kPa", "MPa", "GPa", "ksi", "deg", "rad"],
+    )
+)
 _WHOLE_WORDS = frozenset([*GREEK.values(), *_NOT_NUMBERS])

@@ -1,117 +1,143 @@
 """Putting numbers in place of symbols in a problem's data, as if they had been typed there."""
 
+import re
 from collections.abc import Mapping
-from contextlib import suppress
 from copy import deepcopy
 
-from tutor.algebra.symbols import symbol
-from tutor.model.units import ANGLE, LENGTH, NUMBER
-from tutor.reading import tree
-from tutor.reading.faults import Faults, Refusal
-from tutor.reading.names import PRODUCTS, SECTION_SYMBOLS, check_symbol
-from tutor.reading.parser import parse, parse_chain
+from sympy import Expr
+
+from tutor.algebra.symbols import is_constant, symbol
+from tutor.algebra.tidy import substituted
+from tutor.model import units
+from tutor.model.units import Dimension, Quantity, Unit
+from tutor.reading.faults import Faults, Refusal, quoted, typed
+from tutor.reading.names import PRODUCTS, SECTION_DIMENSIONS, check_symbol
+from tutor.reading.parser import parse_chain
 from tutor.reading.quantities import Quantities, Typed
 from tutor.reading.standard import Data, quantity
-from tutor.reading.survey import is_unit_key, slots, without_degrees
+from tutor.reading.survey import is_unit_key, slots
 from tutor.reading.tokens import standard_name
+from tutor.reading.unit_table import alike
 from tutor.reading.vary import as_typed
+
+_DIMENSIONS = {
+    **dict.fromkeys(("x", "from", "to", "dx", "dy", "misfit"), units.LENGTH),
+    **dict.fromkeys(("fx", "fy", "force"), units.FORCE),
+    **dict.fromkeys(("wx", "wy", "wn", "kx", "ky"), units.INTENSITY),
+    **dict.fromkeys(("moment", "kr"), units.MOMENT),
+    **dict.fromkeys(("angle", "rotation"), units.ANGLE),
+    **SECTION_DIMENSIONS,
+}
 
 
 def with_numbers(data: Data, numbers: Mapping[str, object], faults: Faults) -> Data:
-    """``data`` has been read without fault, and names its units."""
-    given: dict[str, Typed] = {}
+    """Standard data in which the symbols are replaced, with its units named and no ``[vary]``."""
+    as_given: dict[str, Typed] = {}
     for name, number in numbers.items():
         with faults.at(f"vary.{name}"):
             check_symbol(name := standard_name(str(name)))
-            given[name] = quantity(number)
+            as_given[name] = quantity(number)
+    values = data.get("values", {}) | as_given
+    quantities = Quantities(data | {"values": values}, faults)
     faults.stop_if_any()
-    quantities = Quantities(data, Faults(), tuple(given))
-    result = deepcopy(data)
-    result.pop("vary", None)
-    # A value may be typed in terms of those above it.
-    for name, number in given.items():
-        if isinstance(number, str):
-            with faults.at(f"values.{name}"):
-                given[name] = _replaced(number, "", given | {}, quantities, skip=name)
-    result["values"] = {name: value for name, value in data.get("values", {}).items() if name not in given}
-    section = result.setdefault("section", {})
-    for name in given:
-        if name in SECTION_SYMBOLS or name in PRODUCTS:
-            own = "".join(PRODUCTS.get(name, name))
-            if _is_implied(data, own):
-                section[own] = name
+    given = _read(values, quantities)
+    # A symbol that a question solves for has to stay one.
+    given = {name: given[name] for name in as_given if name not in quantities.sought}
+
+    result = deepcopy({name: value for name, value in data.items() if name != "vary"})
+    result["units"] = {base: name for base, name in vars(quantities.units).items() if name}
+    result["values"] = {name: value for name, value in values.items() if name not in given}
+    result["section"] = data.get("section", {}) | _implied(data, given)
     for holder, index, key in slots(result):
         if not is_unit_key(key):
             with faults.at(key):
-                holder[index] = _replaced(holder[index], key, given, quantities)
+                replace = _in_assumption if key.startswith("assume") else _in_quantity
+                holder[index] = replace(holder[index], key, given, quantities)
+    faults.stop_if_any()
     return {name: value for name, value in result.items() if value != {}}
 
 
-def _is_implied(data: Data, name: str) -> bool:
-    """Whether the symbol is one that ``[section]`` leaves out, and not one that a quantity is typed with."""
-    section = data.get("section", {})
-    if name in section or (name in PRODUCTS and name[1] in section):
-        return False
-    return f"E{name}" not in section and (name != "E" or not section.keys() >= {"EI", "EA"})
+def _read(values: Mapping[str, Typed], quantities: Quantities) -> dict[str, Quantity]:
+    found: dict[str, Quantity] = {}
+    for name, number in values.items():
+        with quantities.faults.at(key := f"values.{name}"):
+            above = {other: known.value for other, known in found.items()}
+            found[name] = quantities.read(number, None, key, meanings=above)
+            if not is_constant(found[name].value):
+                raise Refusal(
+                    f"{quoted(number)} has a symbol in it.", f'Give {name} a number, such as "4 m".'
+                )
+    quantities.faults.stop_if_any()
+    return found
 
 
-def _replaced(
-    text: str, key: str, given: Mapping[str, Typed], quantities: Quantities, skip: str = ""
-) -> Typed:
-    bare = without_degrees(text, key)[0]
-    is_chain = key.startswith("assume")
-    symbols = frozenset(filter(quantities.names.could_be_symbols, _glued_words(bare, is_chain)))
-    with_x = key.startswith("loads") and key.rpartition(".")[2] in ("wx", "wy", "wn")
-    sides = parse_chain(bare, symbols)[0] if is_chain else [parse(bare, symbols)]
-    names = [(node, side) for side in sides for node in side.walk() if isinstance(node, tree.Name)]
-    raised = {node.base for side in sides for node in side.walk() if isinstance(node, tree.Power)}
-    result = bare
-    for node, _ in reversed(names):
-        parts = quantities.names.parts(node.name, with_x)
-        pieces = [_piece(part, given, quantities) if part != skip else part for part in parts]
-        if pieces != list(parts):
-            if result.strip() == node.source(bare) and len(parts) == 1 and parts[0] in given:
-                return given[parts[0]]
-            joined = "*".join(pieces)
-            if len(parts) > 1:
-                # An exponent belongs to the last of a run, so it goes inside the bracket.
-                joined = f"({joined}" if node in raised else f"({joined})"
-                if node in raised:
-                    power = next(
-                        p for s in sides for p in s.walk() if isinstance(p, tree.Power) and p.base is node
-                    )
-                    end = len(result) - (len(bare) - power.end)
-                    result = f"{result[:end]}){result[end:]}"
-            result = result[: node.start] + joined + result[node.end :]
-    if result == bare:
-        return text
-    return result if is_chain else _worked_out(result, key, quantities)
+def _implied(data: Data, given: Mapping[str, Quantity]) -> dict[str, str]:
+    """The section properties that were left out, and so were symbols that now have numbers."""
+    section, implied = data.get("section", {}), {}
+    for name in given.keys() & SECTION_DIMENSIONS.keys():
+        own = "".join(PRODUCTS.get(name, name))
+        rivals = {own, f"E{own}", own[1:]} if own != "alpha" else {own}
+        # Giving a beam or frame an area would make it stretch, which the symbol alone does not.
+        is_unused = own in ("A", "EA") and data["kind"] != "truss" and not _has_bars(data)
+        if not section.keys() & rivals and not is_unused:
+            implied[own] = name
+    if (
+        "E" in implied
+        and section.keys() & {"EI", "EA"}
+        and not (section.keys() | implied.keys()) & {"I", "A"}
+    ):
+        del implied["E"]
+    return dict(sorted(implied.items()))
 
 
-def _glued_words(text: str, is_chain: bool) -> list[str]:
-    sides = parse_chain(text)[0] if is_chain else [parse(text)]
-    return [
-        node.word for side in sides for node in side.walk() if isinstance(node, tree.Measured) and node.glued
-    ]
+def _has_bars(data: Data) -> bool:
+    return any(isinstance(member, dict) and member.get("type") == "bar" for member in data.get("members", []))
 
 
-def _piece(name: str, given: Mapping[str, Typed], quantities: Quantities) -> str:
-    if name in PRODUCTS:
-        whole = quantities.names.whole(name)
-        if whole in given:
-            return f"({given[whole]})"
-        if not whole and not given.keys().isdisjoint(PRODUCTS[name]):
-            return "(" + "*".join(_piece(factor, given, quantities) for factor in PRODUCTS[name]) + ")"
-    return f"({given[name]})" if name in given else name
-
-
-def _worked_out(text: str, key: str, quantities: Quantities) -> Typed:
-    """``"8 m"`` for ``"2(4 m)"``. What is not a plain number is left as it is."""
-    with suppress(Refusal):
-        found = quantities.read(text, None, key, with_x=True)
-        measures = [node for node in parse(text).walk() if isinstance(node, tree.Measured)]
-        if found.typed.is_Rational and (found.unit or not measures or found.value.is_Rational):
-            # A product of a measured and a bare number is in the file's units, whatever its dimension.
-            linear = len(measures) == 1
-            return as_typed(found.typed, found.unit) if linear else as_typed(found.value)
+def _in_assumption(text: str, key: str, given: Mapping[str, Quantity], quantities: Quantities) -> Typed:
+    for side in reversed(parse_chain(text)[0]):
+        number = _in_quantity(side.source(text), key, given, quantities)
+        text = f"{text[: side.start]}{number}{text[side.end :]}"
     return text
+
+
+def _in_quantity(text: str, key: str, given: Mapping[str, Quantity], quantities: Quantities) -> Typed:
+    name = re.sub(r"\[\d+\]$", "", key).rpartition(".")[2]
+    is_slope = name == "angle" and key.endswith("]")
+    dimension = units.LENGTH if key.startswith("joints") else None if is_slope else _DIMENSIONS.get(name)
+    if key.startswith("values"):
+        dimension = None
+    before = quantities.read(text, dimension, key, with_x=name in ("wx", "wy", "wn"))
+    used = {known: given[known.name] for known in before.value.free_symbols if known.name in given}
+    if not used:
+        return text
+    in_degrees = name == "angle" and not is_slope
+    meanings = {known.name: number.value for known, number in used.items()}
+    for product, factors in PRODUCTS.items():
+        if whole := quantities.names.whole(product):
+            meanings[product] = meanings.get(whole, symbol(whole))
+        else:
+            first, second = (meanings.get(factor, symbol(factor)) for factor in factors)
+            meanings[product] = first * second
+    if in_degrees:
+        angles = [known for known, number in used.items() if number.unit]
+        degrees = quantities.degrees(before, angles)
+        return _written(substituted(degrees, {known: number.value for known, number in used.items()}), None)
+    value = quantities.read(text, dimension, key, name in ("wx", "wy", "wn"), meanings).value
+    return _written(value, before.unit or _shared_unit(before.value, list(used.values()), dimension))
+
+
+def _shared_unit(before: Expr, numbers: list[Quantity], dimension: Dimension | None) -> Unit | None:
+    """The unit to keep: ``"2L"`` with L as 4 ft is 8 ft. A lone symbol keeps even a wrong one, to be refused."""
+    unit = next((number.unit for number in numbers if number.unit), None)
+    if unit and (before.is_Symbol or (-before).is_Symbol):
+        return unit
+    fitting = (n.unit for n in numbers if n.unit and dimension and alike(n.unit.dimension, dimension))
+    return next(fitting, None)
+
+
+def _written(value: Expr, unit: Unit | None) -> Typed:
+    in_unit = value / unit.scale if unit else value
+    if in_unit.is_Rational:
+        return as_typed(in_unit, unit)
+    return as_typed(value) if value.is_Rational else typed(value)

@@ -17,7 +17,7 @@ from tutor.reading.tokens import Token, exact, tokenize
 from tutor.reading.tree import Node
 from tutor.reading.unit_table import SIZES, Powers, unit_word
 
-FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
+FUNCTIONS = ("sqrt", "sin", "cos", "tan", "cot", "asin", "acos", "atan")
 _RELATIONS = ("<", "<=", ">", ">=", "=")
 _MARKS = {"'": "ft", '"': "in"}
 # Units that are just as likely to be symbols, and so are units only where a quantity ends.
@@ -237,7 +237,7 @@ class _Parser:
         self.index += starred
         word, found = self.next.text, False
         if self.unit():
-            if word in _ALSO_SYMBOLS and self.last.text == word or word in ("k", "m", "N") and starred:
+            if (word in _ALSO_SYMBOLS and self.last.text == word) or (word in ("k", "m", "N") and starred):
                 found = not starred and self._ends_quantity()
             else:
                 found = word not in _ALSO_SYMBOLS or self._ends_quantity()

@@ -14,8 +14,9 @@ from tutor.reading.loads import read_loads
 from tutor.reading.numbers import with_numbers
 from tutor.reading.places import Places
 from tutor.reading.questions import read_questions
-from tutor.reading.standard import BROKEN, Data, standard_display, standardise
+from tutor.reading.standard import Data, standard_display, standardise
 from tutor.reading.structure import Layout
+from tutor.reading.suspicions import check_units, warn
 from tutor.reading.vary import check_vary
 
 
@@ -34,15 +35,15 @@ def read_with_faults(data: object, faults: Faults, numbers: Mapping[str, Any] | 
     _check_present(standard, faults)
     if numbers is not None:
         faults.stop_if_any()
-        standard = with_numbers(_with_units(Context(standard, faults)), numbers, faults)
+        standard = with_numbers(standard, numbers, faults)
     while True:
         try:
             return _problem(Context(standard, faults))
         except Tie as tie:
             faults.stop_if_any()
             tied = {name.name: standard["values"][name.name] for name in tie.symbols}
-            kept = {"vary": standard["vary"]} if not standard.get("vary", tied).keys() & tied else {}
-            standard = with_numbers(_with_units(Context(standard, faults)), tied, faults) | kept
+            vary = {name: choices for name, choices in standard.get("vary", {}).items() if name not in tied}
+            standard = with_numbers(standard, tied, faults) | ({"vary": vary} if vary else {})
 
 
 def read_display(mapping: Mapping[str, Any], base: Display) -> Display:
@@ -106,8 +107,11 @@ def _problem(context: Context) -> Problem:
             with faults.at(key := f"values.{name}"):
                 check_given(context, name.name, quantity, key)
         check_vary(context)
+        check_units(context)
     faults.stop_if_any()
-    assert BROKEN not in data
+    with faults.at("joints"):
+        warn(context, layout.structure, loads, questions)
+    faults.stop_if_any()
     return Problem(
         layout.structure,
         loads,

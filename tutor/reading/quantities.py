@@ -1,9 +1,9 @@
 """Reading one quantity: its symbols, its unit and its dimension."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from sympy import Add, Expr, Integer, Rational, Symbol
+from sympy import Add, Expr, Integer, Rational, Symbol, acos, asin, atan, pi
 
 from tutor.algebra.symbols import X
 from tutor.algebra.tidy import tidy
@@ -11,7 +11,7 @@ from tutor.model.units import ANGLE, NUMBER, Dimension, Quantity, Unit, Units
 from tutor.reading import limits, tree
 from tutor.reading.evaluation import evaluate
 from tutor.reading.faults import AlreadyReported, Faults, Refusal, quoted
-from tutor.reading.names import PRODUCTS, Names
+from tutor.reading.names import PRODUCTS, SECTION_DIMENSIONS, Names
 from tutor.reading.parser import parse, parse_unit
 from tutor.reading.standard import Data
 from tutor.reading.survey import file_units, survey, without_degrees
@@ -62,19 +62,17 @@ def _dimension(node: Node) -> Dimension | None:
 class Quantities:
     """Reads quantities in the light of the whole file: its units and its other symbols."""
 
-    def __init__(self, data: Data, faults: Faults, extra: tuple[str, ...] = ()) -> None:
+    def __init__(self, data: Data, faults: Faults) -> None:
         self.faults = faults
         self.typed_names, typed_units = survey(data)
-        sought = [question.get("solve_for") for question in data.get("questions", []) if question]
+        self.sought = {q["solve_for"] for q in data.get("questions", []) if q and "solve_for" in q}
         varied = [name for name in data.get("vary", {}) if name not in PRODUCTS]
         if len(self.typed_names) > limits.SYMBOLS:
             faults.add(
                 "", f"There are too many symbols: the limit is {limits.SYMBOLS}.", "Use numbers for some."
             )
             faults.stop_if_any()
-        self.names = Names(
-            self.typed_names, [*data.get("values", {}), *varied, *filter(None, sought), *extra]
-        )
+        self.names = Names(self.typed_names, [*data.get("values", {}), *varied, *self.sought])
         sure = [
             (powers, key)
             for powers, marked in typed_units
@@ -87,7 +85,7 @@ class Quantities:
         self.uses: dict[tuple[Expr, Dimension], None] = {}
         """Each symbolic quantity with the dimension that its key gives it."""
         self.symbols: set[Symbol] = set()
-        self.bare: dict[str, str] = {}
+        self.bare_keys: dict[str, str] = {}
         """For force and for length, the first key where a bare number relies on the file's unit."""
         self.temperature_scales: dict[str, str] = {}
         self._seen: dict[tuple[Typed, Dimension | None, bool], Quantity] = {}
@@ -126,9 +124,9 @@ class Quantities:
         self, typed: Typed, dimension: Dimension | None, key: str, with_x: bool, meanings: Mapping[str, Expr]
     ) -> Quantity:
         if isinstance(typed, int):
-            return self._bare(Integer(typed), dimension, key)
+            return self.bare(Integer(typed), dimension, key)
         if isinstance(typed, float):
-            return self._bare(Rational(*exact(repr(typed)).as_integer_ratio()), dimension, key)
+            return self.bare(Rational(*exact(repr(typed)).as_integer_ratio()), dimension, key)
         node = self.tree(typed, dimension, key)
         value = self.evaluated(node, typed, key, with_x, meanings)
         measures, found = _measures(node), _dimension(node)
@@ -141,13 +139,13 @@ class Quantities:
             unit = unit_in(measures[0].powers, self.units) if single else self.units.of(found)
         if dimension is not None and value.free_symbols - {X} and not measures:
             self.uses[value, dimension] = None
-        return Quantity(value, unit) if measures else self._bare(value, dimension, key)
+        return Quantity(value, unit) if measures else self.bare(value, dimension, key)
 
-    def _bare(self, value: Expr, dimension: Dimension | None, key: str) -> Quantity:
+    def bare(self, value: Expr, dimension: Dimension | None, key: str) -> Quantity:
         if dimension and self.taken and value != 0 and not value.free_symbols - {X}:
             for base, power in zip(("force", "length"), dimension[:2], strict=True):
                 if power:
-                    self.bare.setdefault(base, key)
+                    self.bare_keys.setdefault(base, key)
         return Quantity(value)
 
     def _wrong_dimension(
@@ -211,7 +209,9 @@ class Quantities:
             parts = self.names.parts(name.name, with_x)
             for part in parts:
                 self._warn_of_run(part, key, with_x)
-            return tuple((meanings or {}).get(part) or self.names.value(part, with_x) for part in parts)
+            return tuple(
+                meanings[part] if part in meanings else self.names.value(part, with_x) for part in parts
+            )
 
         for part in node.walk():
             self._check_clear(part, text, key)
@@ -253,6 +253,12 @@ class Quantities:
             return
         self.faults.warn(key, f"{name} is read as one symbol.", f"If you mean a product, write {meant}.")
 
+    def degrees(self, angle: Quantity, in_radians: Iterable[Symbol]) -> Expr:
+        """``in_radians`` are the symbols whose values were given with a unit. Any other is in degrees."""
+        if angle.unit or angle.value.has(asin, acos, atan):
+            return tidy(angle.value * 180 / pi)
+        return tidy(angle.value.xreplace({name: name * 180 / pi for name in in_radians}))
+
     def dimensions_of(self, name: Symbol) -> list[Dimension]:
         """The dimensions of the keys in which a multiple of the symbol is a whole term."""
         found = [
@@ -261,15 +267,5 @@ class Quantities:
             for term in Add.make_args(value)
             if term.as_independent(name, as_Add=False)[1] == name and term.free_symbols == {name}
         ]
-        usual = _SECTION_DIMENSIONS.get(name.name)
+        usual = SECTION_DIMENSIONS.get(name.name)
         return list(dict.fromkeys(found or ([usual] if usual else [])))
-
-
-_SECTION_DIMENSIONS = {
-    "E": Dimension(1, -2),
-    "I": Dimension(0, 4),
-    "A": Dimension(0, 2),
-    "EI": Dimension(1, 2),
-    "EA": Dimension(1, 0),
-    "AE": Dimension(1, 0),
-}

@@ -14,7 +14,7 @@ from tutor.model.structure import Joint, Member, Place, Structure
 from tutor.model.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension, Unit
 from tutor.reading.context import intact
 from tutor.reading.faults import AlreadyReported, Refusal, listed, quoted
-from tutor.reading.names import PRODUCTS, SECTION_SYMBOLS, check_symbol
+from tutor.reading.names import SECTION_DIMENSIONS, check_symbol
 from tutor.reading.places import Places
 from tutor.reading.standard import Data
 from tutor.reading.unit_table import alike, described
@@ -216,7 +216,9 @@ class _Reader:
         with self.context.faults.at(key):
             check_symbol(name)
             used = sorted(known.name for known in self.context.quantities.symbols)
-            if name in used or name in SECTION_SYMBOLS or name in PRODUCTS:
+            if name in self.context.data.get("vary", {}):
+                raise Refusal(f"{name} is solved for, so it cannot be varied.", "Take it out of [vary].")
+            if name in used or name in SECTION_DIMENSIONS:
                 return symbol(name)
             if not self.context.faults.errors:
                 choices = listed(dict.fromkeys([*used, "E", "I", "A"]))

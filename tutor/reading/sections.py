@@ -2,53 +2,48 @@
 
 from typing import Any
 
-from sympy import Expr
-
 from tutor.algebra.symbols import symbol
 from tutor.algebra.tidy import tidy
-from tutor.model import units
 from tutor.model.structure import Section
 from tutor.model.units import Quantity
 from tutor.reading.context import Context
 from tutor.reading.faults import Refusal
-from tutor.reading.names import PRODUCTS
+from tutor.reading.names import PRODUCTS, SECTION_DIMENSIONS
 from tutor.reading.standard import Data
 
-DIMENSIONS = {
-    "E": units.STRESS,
-    "I": units.SECOND_MOMENT,
-    "A": units.AREA,
-    "EI": units.RIGIDITY,
-    "EA": units.FORCE,
-}
 _RIGID = "rigid"
 
 
 class Sections:
     def __init__(self, context: Context) -> None:
         self._context = context
-        self._defaults = self._given(context.data.get("section", {}), "section", {})
+        self._defaults = self._given(context.data.get("section", {}), "section")
         for product, factor in (("EI", "I"), ("EA", "A")):
             whole = context.quantities.names.whole(product)
             if whole and not self._defaults.keys() & {product, factor}:
                 self._defaults[product] = Quantity(symbol(whole))
-        self._meanings = self._default_meanings()
         self.default = _section(self._defaults)
+        own = {symbol(name) for name in SECTION_DIMENSIONS}
+        free = {*context.quantities.names.declared, *context.data.get("vary", {})}
+        self._meanings = {
+            name: given
+            for name, given in self._defaults.items()
+            if isinstance(given, Quantity) and not given.value.free_symbols & own and name not in free
+        }
 
-    def _given(self, table: Data, key: str, meanings: dict[str, Expr]) -> dict[str, Any]:
+    def _given(self, table: Data, key: str) -> dict[str, Any]:
         context, given = self._context, dict[str, Any]()
-        for name, dimension in DIMENSIONS.items():
+        for name, dimension in SECTION_DIMENSIONS.items():
             if name in table:
                 with context.faults.at(f"{key}.{name}"):
-                    if table[name] != _RIGID:
-                        given[name] = context.positive(table[name], dimension, f"{key}.{name}", meanings)
+                    if name == "alpha":
+                        given[name] = context.value(table, name, dimension, key)
+                    elif table[name] != _RIGID:
+                        given[name] = context.positive(table[name], dimension, f"{key}.{name}")
                     elif name == "E":
                         raise Refusal("E cannot be rigid.", 'Write EI = "rigid", or EA = "rigid" for a bar.')
                     else:
                         given[name if name in PRODUCTS else f"E{name}"] = _RIGID
-        if "alpha" in table:
-            with context.faults.at(f"{key}.alpha"):
-                given["alpha"] = context.value(table, "alpha", units.NUMBER, key)
         for factor in "IA":
             if {"E", factor, f"E{factor}"} <= table.keys() and table[f"E{factor}"] != _RIGID:
                 context.faults.add(
@@ -58,28 +53,27 @@ class Sections:
                 )
         return given
 
-    def _default_meanings(self) -> dict[str, Expr]:
+    def _from_defaults(self, name: str, given: Quantity, key: str) -> Quantity:
         """In a member's ``EI = "2*EI"``, EI is the default's value where ``[section]`` gives one."""
-        names = self._context.quantities.names
-        own = {symbol(name) for name in ("E", "I", "A", *PRODUCTS)}
-        varied = self._context.data.get("vary", {})
-        meanings = {
-            name: given.value
-            for name, given in self._defaults.items()
-            if isinstance(given, Quantity) and not given.value.free_symbols & own
-            if name not in names.declared and name not in varied
-        }
-        for product, factors in PRODUCTS.items():
-            standard = "".join(factors)
-            if standard in meanings:
-                meanings[product] = meanings[standard]
-            elif meanings.keys() & set(factors) and not names.whole(product):
-                first, second = (meanings.get(factor, symbol(factor)) for factor in factors)
-                meanings[product] = first * second
-        return meanings
+        value = given.value
+        if not value.free_symbols:
+            return given
+        for known, default in sorted(self._meanings.items(), key=lambda item: -len(item[0])):
+            value = value.subs(self._context.quantities.names.value(known), default.value)
+        if value == given.value:
+            return given
+        self._context.faults.warn(
+            f"{key}.{name}",
+            "Where a member's property names one that [section] gives, that value is used.",
+            "For a symbol of its own, use another name.",
+        )
+        return Quantity(tidy(value), self._meanings[name].unit if name in self._meanings else None)
 
     def of_member(self, table: Data, key: str) -> Section:
-        own = self._given(table, key, self._meanings)
+        own = {
+            name: self._from_defaults(name, given, key) if isinstance(given, Quantity) else given
+            for name, given in self._given(table, key).items()
+        }
         if not own:
             return self.default
         merged = self._defaults | own

@@ -13,8 +13,33 @@ from tutor.reading.standard import Data
 from tutor.reading.unit_table import SIZES, Powers
 
 _NOT_QUANTITIES = frozenset(
-    "format title statement kind hinges units display ends type release at on side projected find label text "
-    "direction solve_for of path method redundants marks broken".split()
+    [
+        "format",
+        "title",
+        "statement",
+        "kind",
+        "hinges",
+        "units",
+        "display",
+        "ends",
+        "type",
+        "release",
+        "at",
+        "on",
+        "side",
+        "projected",
+        "find",
+        "label",
+        "text",
+        "direction",
+        "solve_for",
+        "of",
+        "path",
+        "method",
+        "redundants",
+        "marks",
+        "broken",
+    ]
 )
 _NAMED = ("joints", "supports", "values", "vary")
 _DEGREES = r"(?:(?:°|º|deg(?:rees?)?)\s*([CF]?)|(℃|℉)|(?<=[\d/\s])([CFK]))"
