@@ -26,7 +26,10 @@ def test_the_labels_of_a_random_layout_keep_off_each_other_and_the_members(seed)
     assert {joint.name for joint in problem.structure.joints} <= set(words(drawing))
     members = lines(drawing.shapes(), "bar", "ink") + lines(drawing.shapes(), "beam", "ink")
     points = [a + (b - a) * n / 100 for line in members for a, b in pairwise(line) for n in range(101)]
+    gaps = [sum(corners) / 4 for corners in lines(drawing.shapes(), "solid", "paper")]
     for left, top, right, bottom in map(box, texts(drawing)):
+        if any(left < gap.real < right and top < gap.imag < bottom for gap in gaps):
+            continue
         assert not any(left < point.real < right and top < point.imag < bottom for point in points)
 
 

@@ -23,7 +23,7 @@ _COLOURS: dict[Role, Colour] = {
 }
 _ORDER: tuple[Role, ...] = ("member", "internal", "reaction", "resultant", "connection", "load")
 _LENGTH, _INCLINED_LENGTH, _STUB = 38, 56, 17
-_MOST_LOADS_TO_INSIST_ON = 16
+_MOST_LOADS_AT_FULL_SIZE, _MOST_LOADS_TO_INSIST_ON, _MOST_LOADS_TO_DRAW = 6, 16, 120
 
 
 class Action(NamedTuple):
@@ -46,7 +46,10 @@ def draw_actions(
     sheet: Sheet, view: View, actions: Sequence[Action], faces: dict[complex, complex] | None = None
 ) -> None:
     """``faces`` gives the outward direction of each cut face."""
-    crowded = sum(action.role == "load" for action in actions) > _MOST_LOADS_TO_INSIST_ON
+    loads = sum(action.role == "load" for action in actions)
+    crowded = loads > _MOST_LOADS_TO_INSIST_ON
+    if loads > _MOST_LOADS_TO_DRAW:
+        actions = _thinned(actions)
     for action in sorted(actions, key=lambda action: (action.direction is None, _ORDER.index(action.role))):
         sheet.begin(FRONT, **({"key": action.key} if action.key else {}))
         face = next((way for at, way in (faces or {}).items() if abs(at - action.point) < 0.5), None)
@@ -57,8 +60,19 @@ def draw_actions(
             spots = _force(sheet, view, action, action.direction, face)
         optional = crowded and action.role == "load"
         # In a crowd, a label that is not squarely at its arrow's end would seem to be another's.
-        size, spots = (SMALL, spots[:1]) if optional else (NORMAL, spots)
-        sheet.label(Label(action.words, spots, _COLOURS[action.role], size, optional))
+        size = SMALL if loads > _MOST_LOADS_AT_FULL_SIZE and action.role == "load" else NORMAL
+        sheet.label(
+            Label(action.words, spots[:1] if optional else spots, _COLOURS[action.role], size, optional)
+        )
+
+
+def _thinned(actions: Sequence[Action]) -> list[Action]:
+    """One of each kind of load in every few pixels, since more would only make a blot."""
+    kept: dict[object, Action] = {}
+    for action in actions:
+        cell = action.point.real // 9, action.point.imag // 9, action.direction, action.clockwise
+        kept.setdefault(cell if action.role == "load" else action, action)
+    return list(kept.values())
 
 
 def _force(
@@ -85,7 +99,7 @@ def _force(
     across = 1j * side
     spots = around(far, 1, side)[:11]
     spots += [Spot(far - back * side + 3 * s, s, 2 + back / 8) for back in (8, 18) for s in (across, -across)]
-    return sorted(spots, key=lambda spot: spot.cost)
+    return spots
 
 
 def _stub(sheet: Sheet, joint: complex, end: complex) -> None:
@@ -117,7 +131,7 @@ def _position(sheet: Sheet, action: Action, way: complex, length: float) -> tupl
     if abs(cross(way, near - point)) > 1 and ink.holds(point + 9 * side) and action.role != "resultant":
         # Set beside the member that it acts along, so a tick shows where.
         sheet.line([point, near - gap * side, near], "hair", _COLOURS[action.role])
-    return side, near, near + side * max(length, _through_loads(sheet, near, side) + 20)
+    return side, near, near + side * max(length, _through_loads(sheet, near, side) + 25)
 
 
 def _awkwardness(role: Role, side: complex, way: complex, room: float, shifted: bool) -> float:
@@ -144,7 +158,7 @@ def _couple(sheet: Sheet, action: Action, face: complex | None) -> list[Spot]:
     if face is not None:
         radius, middle, sweep = 29.0, face, 100
     else:
-        radius, sweep = max(17, sheet.hub(point) + 9), 200
+        radius, sweep = min(62, max(17, sheet.hub(point) + 9)), 200
         middle = min(COMPASS[::2], key=lambda way: _crowding(sheet, point, radius, way))
         sheet.circle(point, 1.8, "solid", _COLOURS[action.role])
     sheet.hub(point, radius)

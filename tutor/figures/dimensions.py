@@ -32,6 +32,8 @@ class _Span(NamedTuple):
     start: complex
     end: complex
     words: Words
+    spaces: Sequence[complex] = ()
+    """The points that divide it equally."""
 
 
 class Dimensions:
@@ -112,7 +114,7 @@ class Dimensions:
                     *upright(" = "),
                     *distance(first.value, last.value),
                 )
-                spans.append(_Span(first.point, last.point, total))
+                spans.append(_Span(first.point, last.point, total, [end.point for _, end in pairs[:-1]]))
             else:
                 spans += [_Span(start.point, end.point, words) for start, end in pairs]
         return spans
@@ -162,6 +164,12 @@ class Dimensions:
                 rules.append([start, end])
                 cramped.append((middle, way, span.words))
             self._rules.take_line(start, end, 1)
+            ticks = [
+                point + side * (level - dot(point, side))
+                for point in span.spaces
+                if length > 6 * len(span.spaces)
+            ]
+            rules += [[tick - 3 * side, tick + 3 * side] for tick in ticks if abs(tick - middle) > gap]
         sheet.path(rules, "hair", colour)
         sheet.path(heads, "solid", colour)
         for middle, way, words in cramped:

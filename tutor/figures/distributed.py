@@ -185,7 +185,7 @@ def _label(
     crowded: bool,
 ) -> None:
     def write(words: Words, spots: list[Spot]) -> None:
-        sheet.label(Label(words, spots, "load", SMALL + 1, optional=crowded))
+        sheet.label(Label(words, spots, "load", SMALL + 1, optional=crowded), rank=2)
 
     along = unit(tops[-1] - tops[0])
     if not has_x(load.intensity):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -36,12 +37,20 @@ class Label:
     target: complex | None = None
     """Where a leader points, if not to the first spot."""
     ringed: bool = False
+    over: Space | None = None
+    """A line that is broken to make room, when the label takes a spot that is centred on it."""
+    origin: complex = 0j
+    """What the spots are measured from, so that one list of them can serve many labels."""
 
 
 def around(point: complex, radius: float, best: complex, cost: float = 0) -> list[Spot]:
     """Spots on every side of a point, the nearest to one direction first."""
-    spots = [Spot(point + radius * way, way, cost + 1.5 * (1 - dot(way, best))) for way in COMPASS]
-    return sorted(spots, key=lambda spot: spot.cost)
+    return [Spot(point + radius * way, way, cost + extra) for extra, way in _turning_from(best)]
+
+
+@lru_cache(maxsize=256)
+def _turning_from(best: complex) -> list[tuple[float, complex]]:
+    return sorted(((1.5 * (1 - dot(way, best)), way) for way in COMPASS), key=lambda pair: pair[0])
 
 
 def beside(start: complex, end: complex, side: complex, gap: float = 2, cost: float = 0) -> list[Spot]:
@@ -76,8 +85,8 @@ class Placer:
         for spot in label.spots:
             if spot.cost >= least:
                 continue
-            box = _box_at(spot, half)
-            cost = spot.cost + self._cost(box)
+            box = _box_at(spot, half, label.origin)
+            cost = spot.cost + self._cost(box, None if spot.way else label.over)
             if cost < least:
                 best, least = box, cost
         leader = None
@@ -93,17 +102,18 @@ class Placer:
         taken = self.labels.cells_in(box) or self.ink.cells_in(box) or self.loads.cells_in(box)
         return not (taken or self.shade.holds(point))
 
-    def _cost(self, box: Box) -> float:
+    def _cost(self, box: Box, over: Space | None = None) -> float:
         if self.labels.cells_in(box):
             return float("inf")
         cost = _ON_INK * (self.ink.cells_in(box) + self.loads.cells_in(box))
+        cost -= _ON_INK * over.cells_in(box) if over else 0
         if cost < _TOLERABLE:
             cost += _ON_FAINT * self.faint.cells_in(box) + min(6, _ON_SHADE * self.shade.cells_in(box))
         return cost
 
     def _further(self, label: Label, half: complex) -> tuple[Box, tuple[complex, complex] | None]:
         """The nearest clear place that a leader can reach. There always is one, as the picture can grow."""
-        target = label.spots[0].point if label.target is None else label.target
+        target = label.origin + label.spots[0].point if label.target is None else label.target
         best, least = None, float("inf")
         for ring, distance in enumerate(_distances()):
             if best is not None and (distance / 3 > least or ring > _RINGS):
@@ -125,9 +135,9 @@ def _distances() -> Iterator[float]:
     return (8 + 7 * ring + ring**2 for ring in count())
 
 
-def _box_at(spot: Spot, half: complex) -> Box:
+def _box_at(spot: Spot, half: complex, origin: complex = 0j) -> Box:
     point, way, _ = spot
     # Off the axes, it is the corner of the box that comes nearest.
     x, y = max(-1.0, min(1.0, 2.4 * way.real)), max(-1.0, min(1.0, 2.4 * way.imag))
-    centre = point + _GAP * way + complex(x * half.real, y * half.imag)
+    centre = origin + point + _GAP * way + complex(x * half.real, y * half.imag)
     return Box.around(centre, half.real, half.imag)

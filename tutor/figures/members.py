@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from tutor.figures.drawing import Colour
@@ -189,14 +190,15 @@ def name_point(
     optional: bool = False,
     rank: int = 0,
 ) -> None:
-    spokes = sheet.spokes(point)
-    if best is None:
-        best = widest_gap(spokes)
-    spots: list[Spot] = []
-    for radius, cost in ((4, 0), (7, 1), (11, 3), (17, 6), (24, 9)):
-        spots += around(point, radius, best, cost)
-    spots.sort(key=lambda spot: spot.cost)
-    sheet.label(Label(name_words(name), spots, colour, optional=optional, target=point), rank)
+    spots = _name_spots(widest_gap(sheet.spokes(point)) if best is None else best)
+    sheet.label(Label(name_words(name), spots, colour, optional=optional, target=point, origin=point), rank)
+
+
+@lru_cache(maxsize=64)
+def _name_spots(best: complex) -> list[Spot]:
+    rings = ((4, 0), (7, 1), (11, 3), (17, 6), (24, 9))
+    spots = [spot for radius, cost in rings for spot in around(0j, radius, best, cost)]
+    return sorted(spots, key=lambda spot: spot.cost)
 
 
 def widest_gap(spokes: Sequence[complex]) -> complex:

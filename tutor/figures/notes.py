@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from tutor.algebra.symbols import is_constant
-from tutor.figures.drawing import Colour
+from tutor.figures.drawing import PENS, Colour
 from tutor.figures.labels import Label, Spot, beside
 from tutor.figures.lettering import SMALL, Words, extent, italic, upright
 from tutor.figures.members import Piece
 from tutor.figures.plane import SOUTH, dot, unit
 from tutor.figures.setting import Setting
-from tutor.figures.sheet import Sheet
+from tutor.figures.sheet import FRONT, Sheet
+from tutor.figures.space import Space
 from tutor.model.loads import Strain
 from tutor.model.structure import Member
 from tutor.model.units import AREA, FORCE, LENGTH, RIGIDITY, SECOND_MOMENT, Quantity
@@ -30,8 +31,17 @@ def note_beside(
     outwards = (middle - centre) * (1 if piece.member.bar else -1)
     side = side if dot(side, outwards + 0.1j + 0.01) > 0 else -side
     spots = beside(start, end, side, 0.5 if piece.member.bar else 3) + beside(start, end, side, 6, 4)
-    spots.sort(key=lambda spot: spot.cost)
-    sheet.label(Label(words, spots, colour, SMALL, optional, middle), rank=2)
+    label = Label(words, spots, colour, SMALL, optional, middle)
+    ink, reach = sheet.placer.ink, extent(words, SMALL).width + 12
+    if piece.member.bar and all(ink.along(middle + 5 * way, middle + reach * way) for way in (side, -side)):
+        # In a panel, it could belong to any of the bars round it, so it goes in a gap in its own.
+        label.over = Space()
+        label.over.take_line(start, end, PENS["bar"].width / 2)
+        parts = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74)
+        label.spots = [Spot(start + (end - start) * part, 0j, 12 * abs(part - 0.5)) for part in parts]
+        label.spots += [spot._replace(cost=spot.cost + 7) for spot in spots]
+    sheet.begin(FRONT)
+    sheet.label(label, rank=2)
 
 
 def strain_words(setting: Setting, strain: Strain) -> Words:

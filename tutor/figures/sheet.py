@@ -134,6 +134,11 @@ class Sheet:
         if label.ringed:
             baseline += 0.07 * label.size
             self.part.circles.append((box.centre, (box.right - box.left) / 2 + 0.5, "hollow", label.colour))
+        if label.over and label.over.holds(box.centre):
+            corners = [
+                complex(x, y) for x, y in (box[:2], (box.right, box.top), box[2:], (box.left, box.bottom))
+            ]
+            self.path([corners], "solid", "paper", takes_room=False)
         self.part.texts.append((complex(box.centre.real, baseline), label))
         self.include(box)
         if leader:

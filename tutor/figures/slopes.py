@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from sympy import Expr, Rational, S, sqrt
+from sympy import Expr, Rational, S, cos, sin, sqrt, tan
 
 from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import tidy
@@ -47,6 +47,9 @@ def _slope(setting: Setting, direction: Direction) -> _Sides | Words:
         side if setting.number(side) > 0 else tidy(-side) for side in (direction.run, direction.rise)
     )
     ratio, length = tidy(rise / run), direction.length
+    for angle in {call.args[0] for call in ratio.atoms(sin, cos, tan) if not is_constant(call)}:
+        if math.isclose(math.tan(setting.number(angle)), setting.number(ratio)):
+            return setting.words(angle)
     if ratio.is_Rational and max(ratio.p, ratio.q) < 100:
         run, rise, length = S(ratio.q), S(ratio.p), sqrt(ratio.p**2 + ratio.q**2)
     elif is_constant(ratio) and not (run.is_Rational and rise.is_Rational):

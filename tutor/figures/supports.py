@@ -169,7 +169,7 @@ def _guided(sheet: Sheet, point: complex, sides: Sequence[complex]) -> None:
 
 
 def _stiffness(view: View, name: str, value: Expr) -> Words:
-    if value.is_Symbol:
+    if not is_constant(value):
         return view.setting.words(value)
     size = view.setting.given(value, Dimension(1, 1, -1) if name == "r" else Dimension(1, -1))
     return (*italic("k"), *((Run("r", True, "sub"),) if name == "r" else ()), *upright(" = "), *size)

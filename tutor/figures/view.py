@@ -88,7 +88,7 @@ class View:
 def distinct(values: Iterable[float]) -> list[float]:
     """In order, without those that differ only by rounding."""
     ordered = sorted(values)
-    noise = 1e-9 * (ordered[-1] - ordered[0]) if ordered else 0
+    noise = 1e-12 * (ordered[-1] - ordered[0]) if ordered else 0
     return ordered[:1] + [after for before, after in pairwise(ordered) if after - before > noise]
 
 
