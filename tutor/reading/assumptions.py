@@ -72,7 +72,9 @@ def check_given(context: Context, name: str, quantity: Quantity, key: str) -> No
     if wanted and not quantity.unit:
         quantities.bare(quantity.value, wanted[0], key)
     if quantity.unit and wanted and not any(alike(quantity.unit.dimension, each) for each in wanted):
-        raise Refusal(
-            f"{name} is given as {described(quantity.unit.dimension)}, but is used as {described(wanted[0])}.",
-            "Check its unit.",
+        # In moment = "2*P" the 2 may well be a lever arm.
+        report = (
+            context.faults.add if quantities.dimensions_of(symbol(name), alone=True) else context.faults.warn
         )
+        given = described(quantity.unit.dimension)
+        report(key, f"{name} is given as {given}, but is used as {described(wanted[0])}.", "Check its unit.")

@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 from typing import Any
 
-from sympy import Expr, Symbol, pi
+from sympy import Expr, Pow, Symbol, acos, asin, atan, pi
 
+from tutor.algebra.calculus import has_x
 from tutor.algebra.numeric import evaluate
 from tutor.algebra.order import Contradiction, Order
 from tutor.algebra.symbols import is_constant
-from tutor.algebra.tidy import substituted, tidy
+from tutor.algebra.tidy import size, substituted, tidy
 from tutor.model.geometry import Direction
 from tutor.model.units import ANGLE, Dimension, Quantity
 from tutor.reading import limits
 from tutor.reading.faults import AlreadyReported, Faults, Refusal, quoted
-from tutor.reading.quantities import Quantities
+from tutor.reading.quantities import Quantities, in_degrees
 from tutor.reading.standard import BROKEN, Data
 
 
@@ -34,7 +35,7 @@ def intact(item: Any) -> Any:
 class Context:
     def __init__(self, data: Data, faults: Faults) -> None:
         self.data, self.faults = data, faults
-        self.quantities = Quantities(data, faults)
+        self.quantities = Quantities(data, faults, self._vet)
         self.values: dict[Symbol, Expr] = {}
         self.order = Order()
         self._scale = 1.0
@@ -51,6 +52,17 @@ class Context:
                 f"{name} must be positive, and {quoted(typed)} is not.", "Give a value above zero.", key
             )
         return quantity
+
+    def _vet(self, value: Expr) -> None:
+        """What is under a root is taken to be positive."""
+        for power in sorted(value.atoms(Pow), key=size) if value.free_symbols else ():
+            if not has_x(power.base):
+                if not power.exp.is_Integer and not self.presume(power.base):
+                    raise Refusal(
+                        "This takes the root of a negative number.", "Check the signs under the root."
+                    )
+                if power.exp.is_negative and self.sign(power.base) == 0:
+                    raise Refusal("With the given values, this is a division by zero.", "Check [values].")
 
     def start_order(self, values: Mapping[Symbol, Quantity]) -> None:
         self.values = {name: quantity.value for name, quantity in values.items()}
@@ -74,7 +86,7 @@ class Context:
         return self.order.sign_if_known(expr)
 
     def presume(self, expr: Expr, strictly: bool = False) -> bool:
-        """Takes the expression to be positive unless it is known not to be. Zero will do unless ``strictly``."""
+        """Takes it to be positive unless it is known not to be. Zero will do unless ``strictly``."""
         expr = tidy(expr)
         sign = self.sign(expr)
         if sign == 0 and not strictly and self.order.sign_if_known(expr) == -1:
@@ -106,9 +118,9 @@ class Context:
                 )
             return Direction.of_slope(run, rise, self.order)
         angle = self.quantities.read(typed, ANGLE, key)
-        degrees = self.quantities.degrees(angle, self._angles)
-        if angle.value.has(pi) and degrees == angle.value:
-            self.faults.warn(
-                key, f"The angle {quoted(typed)} is taken in degrees.", f'For radians write "{typed} rad".'
-            )
+        degrees = in_degrees(angle, self._angles)
+        # One of pi and an inverse function, without the other to convert it, suggests radians.
+        if degrees == angle.value and degrees.has(pi) != degrees.has(asin, acos, atan):
+            cause = f"The angle {quoted(typed)} is taken in degrees."
+            self.faults.warn(key, cause, f'For radians write "{typed} rad".')
         return Direction.at_angle(degrees)

@@ -35,7 +35,7 @@ class _TooMuch(Refusal):
 
 
 def parse_document(text: str, faults: Faults) -> Any:
-    """Faults that leave the meaning plain stay in ``faults``, to be reported with any that are found later."""
+    """Faults that leave the meaning plain stay in ``faults``, to be reported with later ones."""
     check_size(len(text), faults.file)
     reader = _Reader(with_plain_line_ends(text), faults)
     data = reader.document()
@@ -179,7 +179,7 @@ class _Reader:
             )
         self._headers.add(key)
         self.lines.setdefault(key, self._line())
-        if many:
+        if isinstance(held, list):
             held.append({})
         return self._descend(table, path, [name])
 

@@ -26,9 +26,9 @@ def evaluate(node: Node, resolve: Resolver, scale: Scaler) -> Expr:
     value = _Evaluator(resolve, scale).value(node)
     if _check_size(value).has(sympy.Abs):
         raise Refusal("This is the root of a square whose sign is not known.", "Write it without the root.")
-    if is_constant(value) and abs(numeric.evaluate(value).adjusted()) > limits.MAGNITUDE and value != 0:
-        if not numeric.is_zero(value):
-            raise out_of_range()
+    number = numeric.evaluate(value) if is_constant(value) else numeric.ZERO
+    if number and abs(number.adjusted()) > limits.MAGNITUDE:
+        raise out_of_range()
     return value
 
 

@@ -11,6 +11,7 @@ from tutor.model.geometry import RIGHT, UP
 from tutor.model.loads import Couple, DistributedLoad, Force, Load, Strain
 from tutor.model.structure import Place
 from tutor.model.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER
+from tutor.reading import limits
 from tutor.reading.context import intact
 from tutor.reading.faults import Refusal, listed, quoted
 from tutor.reading.places import Places, Stretch
@@ -34,6 +35,10 @@ def read_loads(places: Places) -> tuple[Load, ...]:
                 _kind(intact(table), key)
             ]
             loads += read(places, table, key)
+        if len(loads) > limits.LOAD_PARTS:
+            cause = f"The loads have too many parts: the limit is {limits.LOAD_PARTS:,}."
+            places.context.faults.add(key, cause, "Give each member one temperature.")
+            break
     return tuple(loads)
 
 

@@ -10,7 +10,7 @@ from tutor.model import units
 from tutor.reading import limits
 from tutor.reading.faults import Refusal, listed, quoted
 from tutor.reading.parser import FUNCTIONS
-from tutor.reading.tokens import GREEK
+from tutor.reading.tokens import GREEK, SUBSCRIPTS
 from tutor.reading.unit_table import MASSES, unit_word
 
 PRODUCTS = {"EI": ("E", "I"), "EA": ("E", "A"), "AE": ("E", "A")}
@@ -57,7 +57,7 @@ class Names:
         """``declared`` names (given a value, varied or solved for) are never taken apart."""
         self.declared = frozenset(declared)
         self.known = set(self.declared)
-        for name in sorted(typed, key=len):
+        for name in sorted(typed, key=lambda name: (len(name), name)):
             if name not in ("x", "pi") and not self._splits(name, False):
                 self.known.add(name)
 
@@ -81,6 +81,11 @@ class Names:
                 ][:2]
             )
         return ways[-1]
+
+    def spelt(self, name: str, source: str) -> str:
+        """``w₀`` is ``w0``, unless the problem has a ``w_0``."""
+        other = re.sub(r"(?<=[A-Za-z])(?=[0-9]+$)", "_", name)
+        return other if source[-1] in SUBSCRIPTS and other in self.known else name
 
     def could_be_symbols(self, word: str) -> bool:
         return word in self.known or bool(self._splits(word, False))

@@ -11,10 +11,11 @@ from tutor.algebra.tidy import substituted
 from tutor.model import units
 from tutor.model.units import Dimension, Quantity, Unit
 from tutor.reading.faults import Faults, Refusal, quoted, typed
+from tutor.reading.fields import quantity
 from tutor.reading.names import PRODUCTS, SECTION_DIMENSIONS, check_symbol
 from tutor.reading.parser import parse_chain
-from tutor.reading.quantities import Quantities, Typed
-from tutor.reading.standard import Data, quantity
+from tutor.reading.quantities import Quantities, Typed, in_degrees
+from tutor.reading.standard import Data
 from tutor.reading.survey import is_unit_key, slots
 from tutor.reading.tokens import standard_name
 from tutor.reading.unit_table import alike
@@ -111,7 +112,6 @@ def _in_quantity(text: str, key: str, given: Mapping[str, Quantity], quantities:
     used = {known: given[known.name] for known in before.value.free_symbols if known.name in given}
     if not used:
         return text
-    in_degrees = name == "angle" and not is_slope
     meanings = {known.name: number.value for known, number in used.items()}
     for product, factors in PRODUCTS.items():
         if whole := quantities.names.whole(product):
@@ -119,16 +119,16 @@ def _in_quantity(text: str, key: str, given: Mapping[str, Quantity], quantities:
         else:
             first, second = (meanings.get(factor, symbol(factor)) for factor in factors)
             meanings[product] = first * second
-    if in_degrees:
+    if name == "angle" and not is_slope:
         angles = [known for known, number in used.items() if number.unit]
-        degrees = quantities.degrees(before, angles)
+        degrees = in_degrees(before, angles)
         return _written(substituted(degrees, {known: number.value for known, number in used.items()}), None)
     value = quantities.read(text, dimension, key, name in ("wx", "wy", "wn"), meanings).value
     return _written(value, before.unit or _shared_unit(before.value, list(used.values()), dimension))
 
 
 def _shared_unit(before: Expr, numbers: list[Quantity], dimension: Dimension | None) -> Unit | None:
-    """The unit to keep: ``"2L"`` with L as 4 ft is 8 ft. A lone symbol keeps even a wrong one, to be refused."""
+    """``"2L"`` with L as 4 ft is 8 ft. A lone symbol keeps even a wrong unit, to be refused."""
     unit = next((number.unit for number in numbers if number.unit), None)
     if unit and (before.is_Symbol or (-before).is_Symbol):
         return unit

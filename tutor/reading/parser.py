@@ -12,16 +12,14 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from tutor.reading import limits, tree
+from tutor.reading.cursor import Cursor
 from tutor.reading.faults import Refusal, quoted
-from tutor.reading.tokens import Token, exact, tokenize
+from tutor.reading.tokens import exact
 from tutor.reading.tree import Node
-from tutor.reading.unit_table import SIZES, Powers, unit_word
+from tutor.reading.unit_table import SIZES, Powers
 
 FUNCTIONS = ("sqrt", "sin", "cos", "tan", "cot", "asin", "acos", "atan")
 _RELATIONS = ("<", "<=", ">", ">=", "=")
-_MARKS = {"'": "ft", '"': "in"}
-# Units that are just as likely to be symbols, and so are units only where a quantity ends.
-_ALSO_SYMBOLS = frozenset(["k", "m", "N", "J", "Pa", "psi", "m2", "m3", "m4"])
 
 
 @lru_cache(maxsize=4096)
@@ -45,7 +43,7 @@ def parse_chain(text: str, not_units: frozenset[str] = frozenset()) -> tuple[lis
 
 
 def parse_unit(text: str) -> Powers:
-    parser = _Parser(text, frozenset())
+    parser = Cursor(text, frozenset())
     powers = parser.unit()
     if not powers or parser.next.kind != "end":
         raise Refusal(f"{quoted(text)} is not a unit.", f"Units are made of {', '.join(SIZES)}.")
@@ -56,44 +54,8 @@ def _joined(factors: list[Node]) -> Node:
     return tree.Product(factors[0].start, factors[-1].end, tuple(factors)) if factors[1:] else factors[0]
 
 
-class _Parser:
-    def __init__(self, text: str, not_units: frozenset[str]) -> None:
-        self.text, self.not_units = text, not_units
-        self.tokens = tokenize(text)
-        self.index = self.depth = 0
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.index]
-
-    @property
-    def last(self) -> Token:
-        return self.tokens[self.index - 1]
-
-    def sees(self, *signs: str) -> bool:
-        return self.next.kind == "sign" and self.next.text in signs
-
-    def take(self) -> Token:
-        self.index += 1
-        return self.last
-
-    def finish(self) -> None:
-        if self.next.kind != "end":
-            raise self._unexpected()
-
-    def _unexpected(self) -> Refusal:
-        text, token = quoted(self.text), self.next
-        if len(self.tokens) == 1:
-            return Refusal("This is empty.", "Give a number or an expression.")
-        if token.kind == "end":
-            return Refusal(f"{text} stops short.", "Finish the expression.")
-        if token.kind == "number":
-            return Refusal(
-                f"{text} has a number with no sign before it.",
-                "Put * for a product, ^ for a power or + for a mixed number such as 1 + 1/2.",
-            )
-        found = quoted(self.text[token.start : max(token.end, token.start + 1)])
-        return Refusal(f"{text} has {found} where it cannot stand.", "Check its signs and brackets.")
+class _Parser(Cursor):
+    depth = 0
 
     def _nested(self, rule: Callable[[], Node]) -> Node:
         self.depth += 1
@@ -118,7 +80,7 @@ class _Parser:
 
     def _term(self) -> Node:
         factors = [self._measure()]
-        while self.sees("*", "/") or self._starts_factor():
+        while self.sees("*", "/") or self.starts_factor():
             divides = self.sees("*", "/") and self.take().text == "/"
             node = (
                 self._signed(lambda: self._measure(self._implied)) if divides else self._signed(self._measure)
@@ -128,7 +90,7 @@ class _Parser:
 
     def _measure(self, rule: Callable[[], Node] | None = None) -> Node:
         node = (rule or self._product)()
-        if not self._at_unit():
+        if not self.at_unit():
             return node
         if self.sees("*"):
             self.take()
@@ -155,21 +117,16 @@ class _Parser:
         self.index = index
         return feet
 
-    def _starts_factor(self) -> bool:
-        if self.next.kind == "number":
-            return self.last.text == ")"
-        return self.next.kind == "name" or self.sees("(", "√")
-
     def _product(self) -> Node:
         factors = [self._power()]
-        while not self._at_unit():
+        while not self.at_unit():
             if self.sees("/"):
                 self.take()
                 factors.append(self._divisor(factors))
             elif self.sees("*"):
                 self.take()
                 factors.append(self._signed(self._power))
-            elif self._starts_factor():
+            elif self.starts_factor():
                 factors.append(self._power())
             else:
                 break
@@ -177,19 +134,15 @@ class _Parser:
 
     def _implied(self) -> Node:
         factors = [self._power()]
-        while self._starts_factor() and not self._at_unit():
+        while self.starts_factor() and not self.at_unit():
             factors.append(self._power())
         return _joined(factors)
 
     def _divisor(self, before: list[Node]) -> Node:
         node = self._signed(self._power)
-        # In "2/3 L" and "1/2(4)" the fraction is a coefficient.
-        fraction = isinstance(node, tree.Number) and isinstance(before[-1], tree.Number)
-        if (
-            not self._starts_factor()
-            or self._at_unit()
-            or (fraction and (self.next.spaced or self.sees("(")))
-        ):
+        # In "2/3 L", "sqrt(3)/2 L" and "1/2(4)" the fraction is a coefficient.
+        is_coefficient = (self.next.spaced or self.sees("(")) and node.is_numeric and before[-1].is_numeric
+        if is_coefficient or not self.starts_factor() or self.at_unit():
             return tree.Divisor(node.start, node.end, node)
         node = _joined([node, self._implied()])
         return tree.Divisor(node.start, node.end, node, loose=True)
@@ -212,77 +165,22 @@ class _Parser:
             if self.next.kind == "end":
                 raise Refusal(f"A bracket in {quoted(self.text)} is never closed.", "Add the missing ).")
             if not self.sees(")"):
-                raise self._unexpected()
+                raise self.unexpected()
             return tree.Bracket(token.start, self.take().end, inner)
         if self.sees("√") or token.text.lower() in FUNCTIONS:
-            function = self.take().text.lower().replace("√", "sqrt")
-            inner = self._nested(self._atom)
-            if self.next.text == "°" and function != "sqrt":
-                inner = tree.Measured(inner.start, self.take().end, inner, (("deg", 1),), "°", False)
-            elif token.text != "√" and not isinstance(inner, tree.Bracket) and self._starts_factor():
-                if not self._at_unit():
-                    raise Refusal(
-                        f"It is not clear how far {function} reaches in {quoted(self.text)}.",
-                        f"Use brackets: {function}(…).",
-                    )
-            return tree.Call(token.start, inner.end, inner, function)
+            return self._call()
         if token.kind == "name" and token.text != "°":
             return tree.Name(token.start, self.take().end, token.text)
-        raise self._unexpected()
+        raise self.unexpected()
 
-    def _at_unit(self) -> bool:
-        """Whether a unit comes next. It is asked only after a value."""
-        index = self.index
-        starred = self.sees("*")
-        self.index += starred
-        word, found = self.next.text, False
-        if self.unit():
-            if (word in _ALSO_SYMBOLS and self.last.text == word) or (word in ("k", "m", "N") and starred):
-                found = not starred and self._ends_quantity()
-            else:
-                found = word not in _ALSO_SYMBOLS or self._ends_quantity()
-        self.index = index
-        return found
-
-    def _ends_quantity(self) -> bool:
-        if self.sees("*", "/"):
-            return self.tokens[self.index + 1].kind == "number"
-        return not self._starts_factor() and not self.sees("^")
-
-    def unit(self) -> Powers:
-        """The longest run of units from here, which may be none."""
-        if self.sees(*_MARKS):
-            return ((_MARKS[self.take().text], 1),)
-        powers = self._unit_factor()
-        while powers:
-            index = self.index
-            divides = self.sees("/") or self.next.text == "per"
-            if divides or self.sees("*", ".") or (self.sees("-") and not self.next.spaced):
-                self.take()
-            more = self._unit_bracket() if divides and self.sees("(") else self._unit_factor()
-            if not more:
-                self.index = index
-                break
-            powers += tuple((name, -n if divides else n) for name, n in more)
-        return powers
-
-    def _unit_bracket(self) -> Powers:
-        self.take()
-        powers = self.unit()
-        return powers if self.sees(")") and self.take() else ()
-
-    def _unit_factor(self) -> Powers:
-        token = self.next
-        powers = unit_word(token.text) if token.kind == "name" and token.text not in self.not_units else None
-        if not powers:
-            return ()
-        self.take()
-        index = self.index
-        if self.sees("^"):
-            self.take()
-            sign = -1 if self.sees("-") and self.take() else 1
-            if len(self.next.text) == 1 and self.next.text in "123456":
-                name, n = powers[-1]
-                return (*powers[:-1], (name, n * sign * int(self.take().text)))
-        self.index = index
-        return powers
+    def _call(self) -> Node:
+        token = self.take()
+        function = token.text.lower().replace("√", "sqrt")
+        inner = self._nested(self._atom)
+        is_open = token.text != "√" and not isinstance(inner, tree.Bracket)
+        if is_open and self.next.text == "°":
+            inner = tree.Measured(inner.start, self.take().end, inner, (("deg", 1),), "°", False)
+        elif is_open and (self.starts_factor() or self.sees("/", "^")):
+            cause = f"It is not clear how far {function} reaches in {quoted(self.text)}."
+            raise Refusal(cause, f"Use brackets: {function}(…).")
+        return tree.Call(token.start, inner.end, inner, function)

@@ -47,7 +47,7 @@ def read_with_faults(data: object, faults: Faults, numbers: Mapping[str, Any] | 
 
 
 def read_display(mapping: Mapping[str, Any], base: Display) -> Display:
-    """``base`` with the settings in ``mapping``, which has the keys of ``[display]``. None changes nothing."""
+    """``base`` with the settings in ``mapping``, keyed as ``[display]`` is. None changes nothing."""
     faults = Faults()
     settings = standard_display(mapping, faults)
     faults.stop_if_any()
@@ -64,9 +64,13 @@ def _check_present(data: Data, faults: Faults) -> None:
     if len(data.get("joints", ())) < 2:
         missing.append(("joints", "A structure needs at least two joints.", "List them under [joints]."))
     if data.get("kind", "beam") != "beam" and not data.get("members"):
-        missing.append(
-            ("members", f"A {data['kind']} needs members.", 'Add members = ["AB", "BC"] at the top.')
-        )
+        cause = f"A {data['kind']} needs members."
+        key, fix = "members", 'Add members = ["AB", "BC"] at the top of the file, above the first [header].'
+        for number, question in enumerate(data.get("questions", []), 1):
+            if question and "members" in question:
+                key = f"questions[{number}].members"
+                cause = "The structure needs members as a top-level key, and this is below a table header."
+        missing.append((key, cause, fix))
     for fault in missing:
         if not any(error.key in ("", fault[0]) for error in faults.errors):
             faults.add(*fault)

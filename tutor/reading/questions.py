@@ -164,7 +164,8 @@ class _Reader:
         member = meeting[0] if len(meeting) == 1 else self.places.beside(place.joint, side) if side else None
         if member is None:
             raise Refusal(
-                f"{listed((each.name for each in meeting), 'and')} meet at {place.joint.name}, each with its own forces.",
+                f"{listed((each.name for each in meeting), 'and')} meet at {place.joint.name}, "
+                "each with its own forces.",
                 f"Say which is cut, as in {self.places.end_example(place.joint)}.",
             )
         return self.structure.place_of(place.joint, member)
@@ -194,7 +195,8 @@ class _Reader:
         if "side" not in self.table and len(bending) > 1 and pinned >= len(bending) - 1:
             raise Refusal(
                 f"There is a hinge at {joint.name}, so each side has its own rotation.",
-                f'Add side = "left", "right" or "relative", or name one end: {self.places.end_example(joint)}.',
+                f'Add side = "left", "right" or "relative", or name one end: '
+                f"{self.places.end_example(joint)}.",
             )
 
     def _size(self, question: Question) -> Question:

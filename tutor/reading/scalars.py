@@ -86,4 +86,4 @@ def bare_value(word: str) -> Any:
     shown = printable(word)
     if shown.startswith("(") and "," in shown:
         raise Refusal(f"{shown} is in round brackets.", f"Write [{shown.strip('()')}].")
-    raise Refusal(f"{shown} is not a plain number, so it needs quotes.", f"Write {quoted(word)}.")
+    raise Refusal("Anything but a plain number needs quotes.", f"Write {quoted(word)}.")

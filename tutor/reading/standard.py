@@ -1,19 +1,27 @@
 """Checking the shape of a file's data, and putting its keys and keywords in standard spelling."""
 
-import math
-import unicodedata
 from collections.abc import Callable, Mapping
-from decimal import Decimal
-from fractions import Fraction
-from numbers import Integral, Real
 from typing import Any
-
-from sympy import Expr
 
 from tutor.reading import limits
 from tutor.reading import vocabulary as words
-from tutor.reading.faults import Faults, Refusal, listed, nearest, quoted, typed
-from tutor.reading.tokens import out_of_range, standard_name
+from tutor.reading.faults import Faults, Refusal, listed, nearest, quoted
+from tutor.reading.fields import (
+    Rule,
+    ends,
+    flag,
+    keyword,
+    one_of,
+    or_table,
+    plain_name,
+    plain_text,
+    quantity,
+    several,
+    significant_figures,
+    stiffness,
+    within,
+)
+from tutor.reading.tokens import standard_name
 from tutor.reading.vocabulary import Words
 
 FORMAT = 1
@@ -21,71 +29,6 @@ BROKEN = "broken"
 """Marks a table that has lost a key to a fault, so that nothing more is said about it."""
 
 Data = dict[str, Any]
-Rule = Callable[[Any, str], Any]
-
-
-def keyword(value: object, known: Words) -> str:
-    found = known.find(value) if isinstance(value, str) else None
-    if found:
-        return found
-    close = nearest(words.folded(value[:80]), known.meanings) if isinstance(value, str) else None
-    hint = f'Did you mean "{known.meanings[close]}"? ' if close else ""
-    raise Refusal(
-        f"{quoted(value)} is not known here.", f"{hint}The choices are {listed(known.standard, 'and')}."
-    )
-
-
-def quantity(value: object, key: str = "") -> int | float | str:
-    if isinstance(value, str):
-        return value.strip()
-    if isinstance(value, Expr | Decimal | Fraction):
-        return typed(value)
-    if isinstance(value, bool) or not isinstance(value, Real):
-        raise Refusal(f"{quoted(value)} is not a quantity.", 'Give a number, or text such as "2L" or "5 kN".')
-    if isinstance(value, Integral):
-        if abs(int(value)) >= 10 ** (limits.MAGNITUDE + 1):
-            raise out_of_range()
-        return int(value)
-    if not math.isfinite(value):
-        raise Refusal(f"{value} is not a finite number.", "Give a number.")
-    return float(value)
-
-
-def _name(value: object, key: str = "") -> str:
-    if isinstance(value, bool) or not isinstance(value, str | int):
-        raise Refusal(f"{quoted(value)} is not a name.", 'Give a name in quotes, such as "A".')
-    return unicodedata.normalize("NFKC", str(quantity(value))).replace("’", "'").replace("′", "'")
-
-
-def _text(most: int) -> Rule:
-    def rule(value: object, key: str) -> str:
-        if isinstance(value, bool) or not isinstance(value, str | int | float):
-            raise Refusal(f"{quoted(value)} is not text.", "Put the words in quotes.")
-        text = str(quantity(value))
-        if len(text) > most:
-            raise Refusal(f"This is too long: the limit is {most:,} characters.", "Shorten it.")
-        # Control characters and stray surrogates cannot be written to XML, or even to UTF-8.
-        return "".join(
-            " " if c not in "\n\t" and (unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff") else c
-            for c in text
-        ).strip()
-
-    return rule
-
-
-def _flag(value: object, key: str) -> bool:
-    found = {"true": True, "yes": True, "false": False, "no": False}.get(str(value).strip().lower())
-    if found is None:
-        raise Refusal(f"{quoted(value)} is neither true nor false.", "Write true or false.")
-    return found
-
-
-def _one_of(known: Words) -> Rule:
-    return lambda value, key: keyword(value, known)
-
-
-def _stiffness(value: object, key: str) -> object:
-    return "rigid" if isinstance(value, str) and words.folded(value[:20]) == "rigid" else quantity(value)
 
 
 class _Standardiser:
@@ -114,7 +57,12 @@ class _Standardiser:
 
     def _is_misplaced(self, name: str, value: object, parent: str) -> bool:
         top = words.TOP.find(name)
-        if not parent or not top or (top != name.lower() and not isinstance(value, list)):
+        if (
+            parent.startswith("members")
+            or not parent
+            or not top
+            or (top != name.lower() and not isinstance(value, list))
+        ):
             return False
         self.faults.add(
             self._note(parent, f".{name}", f".{name}"),
@@ -162,13 +110,13 @@ class _Standardiser:
         fix = f"Did you mean {meant}?" if meant else f"The keys here are {listed(known.standard, 'and')}."
         self.faults.add(key, f"{quoted(typed_name)} is not a known key.", fix)
 
-    def named(self, each: Rule, most: int, spell: Callable[[str], str] = _name) -> Rule:
+    def named(self, each: Rule, most: int, spell: Callable[[str], str] = plain_name) -> Rule:
         """A table whose keys are the user's own names."""
 
         def rule(value: object, parent: str) -> Data:
             result: Data = {}
-            for raw, item in _within(self._entries(value, parent), most).items():
-                if str(raw) in words.TOP.standard and self._is_misplaced(raw, item, parent):
+            for raw, item in within(self._entries(value, parent), most).items():
+                if str(raw).lower() in words.TOP.standard and self._is_misplaced(str(raw), item, parent):
                     continue
                 name = spell(str(raw).strip())
                 key = self._note(parent, f".{name}", f".{raw}")
@@ -188,7 +136,7 @@ class _Standardiser:
             if split and isinstance(value, str):
                 value = [part for part in value.split(",") if part.strip()]
             many = isinstance(value, list | tuple)
-            items = _within(value if many else [value], most)
+            items = within(value if many else [value], most)
             result: list[Any] = [None] * len(items)
             for index, item in enumerate(items):
                 key = self._note(parent, f"[{index + 1}]", f"[{index + 1}]" if many else "")
@@ -199,62 +147,47 @@ class _Standardiser:
         return rule
 
     def problem(self) -> Rule:
-        def several(value: object, key: str) -> object:
-            if isinstance(value, list | tuple):
-                return [quantity(item) for item in _within(value, limits.CHOICES)]
-            return quantity(value)
-
-        def ends(value: object, key: str) -> object:
-            return (
-                [_name(item) for item in _within(value, 9)]
-                if isinstance(value, list | tuple)
-                else _name(value)
-            )
-
-        def or_table(short: Rule, table: Rule) -> Rule:
-            return lambda value, key: (table if isinstance(value, Mapping) else short)(value, key)
-
-        names, side = self.list_of(_name, limits.JOINTS, split=True), _one_of(words.SIDES)
-        stiffnesses: dict[str, Rule] = dict.fromkeys(("E", "I", "A", "EI", "EA"), _stiffness)
+        names, side = self.list_of(plain_name, limits.JOINTS, split=True), one_of(words.SIDES)
+        stiffnesses: dict[str, Rule] = dict.fromkeys(("E", "I", "A", "EI", "EA"), stiffness)
         member = self.table(
-            words.MEMBER, ends=ends, type=_one_of(words.MEMBER_TYPES), release=names, **stiffnesses
+            words.MEMBER, ends=ends, type=one_of(words.MEMBER_TYPES), release=names, **stiffnesses
         )
-        support = self.table(words.SUPPORT, type=_one_of(words.SUPPORT_TYPES), angle=several)
+        support = self.table(words.SUPPORT, type=one_of(words.SUPPORT_TYPES), angle=several)
         pairs: dict[str, Rule] = dict.fromkeys(("angle", "wx", "wy", "wn"), several)
-        load = self.table(words.LOAD, at=_name, on=ends, side=side, projected=_flag, **pairs)
+        load = self.table(words.LOAD, at=plain_name, on=ends, side=side, projected=flag, **pairs)
         question = self.table(
             words.QUESTION,
-            _name,
-            find=_one_of(words.FINDS),
-            label=_text(limits.LABEL_LENGTH),
-            text=_text(limits.TEXT_LENGTH),
+            plain_name,
+            find=one_of(words.FINDS),
+            label=plain_text(limits.LABEL_LENGTH),
+            text=plain_text(limits.TEXT_LENGTH),
             on=ends,
             of=ends,
             x=quantity,
             side=side,
             members=self.list_of(ends, limits.MEMBERS, split=True),
-            direction=_one_of(words.DIRECTIONS),
-            solve_for=lambda value, key: standard_name(_name(value)),
+            direction=one_of(words.DIRECTIONS),
+            solve_for=lambda value, key: standard_name(plain_name(value)),
             limit=quantity,
             path=names,
-            method=_one_of(words.METHOD_NAMES),
+            method=one_of(words.METHOD_NAMES),
             redundants=names,
-            unit=_text(limits.LABEL_LENGTH),
+            unit=plain_text(limits.LABEL_LENGTH),
             marks=quantity,
         )
         find_alone = or_table(lambda value, key: {"find": keyword(value, words.FINDS)}, question)
         return self.table(
             words.TOP,
-            title=_text(limits.TITLE_LENGTH),
-            statement=_text(limits.TEXT_LENGTH),
-            kind=_one_of(words.KINDS),
+            title=plain_text(limits.TITLE_LENGTH),
+            statement=plain_text(limits.TEXT_LENGTH),
+            kind=one_of(words.KINDS),
             members=self.list_of(or_table(ends, member), limits.MEMBERS, split=True),
             hinges=names,
-            assume=self.list_of(_text(limits.EXPRESSION_LENGTH), limits.ASSUMPTIONS),
-            units=self.table(words.UNITS, _name),
+            assume=self.list_of(plain_text(limits.EXPRESSION_LENGTH), limits.ASSUMPTIONS),
+            units=self.table(words.UNITS, plain_name),
             section=self.table(words.SECTION, **stiffnesses),
             joints=self.named(several, limits.JOINTS),
-            supports=self.named(or_table(_one_of(words.SUPPORT_TYPES), support), limits.JOINTS),
+            supports=self.named(or_table(one_of(words.SUPPORT_TYPES), support), limits.JOINTS),
             values=self.named(quantity, limits.SYMBOLS, standard_name),
             vary=self.named(or_table(several, self.table(words.RANGE)), limits.SYMBOLS, standard_name),
             display=self.display(),
@@ -263,8 +196,8 @@ class _Standardiser:
         )
 
     def display(self) -> Rule:
-        choices = {name: _one_of(known) for name, known in words.DISPLAY_CHOICES.items()}
-        return self.table(words.DISPLAY, _significant_figures, **choices)
+        choices = {name: one_of(known) for name, known in words.DISPLAY_CHOICES.items()}
+        return self.table(words.DISPLAY, significant_figures, **choices)
 
 
 _EXAMPLES = {
@@ -275,20 +208,6 @@ _EXAMPLES = {
 }
 
 
-def _significant_figures(value: object, key: str) -> int:
-    if str(quantity(value)) not in map(str, range(1, 16)):
-        raise Refusal(
-            f"{quoted(value)} is not a number of significant figures.", "Give a whole number, 1 to 15."
-        )
-    return int(str(value))
-
-
-def _within(items: Any, most: int) -> Any:
-    if len(items) > most:
-        raise Refusal(f"There are too many entries: {len(items):,}, and the limit is {most:,}.", "Use fewer.")
-    return items
-
-
 def _check_format(data: Mapping[Any, Any], faults: Faults) -> None:
     """Before all else, since a later format may have keys that this one does not."""
     for key, version in data.items():
@@ -297,7 +216,7 @@ def _check_format(data: Mapping[Any, Any], faults: Faults) -> None:
                 text = str(quantity(version)).removesuffix(".0")
                 if text.isascii() and text.isdigit() and len(text) < 9 and int(text) > FORMAT:
                     raise Refusal(
-                        f"This file is in format {text}, and this version of the tutor reads format {FORMAT}.",
+                        f"This file is in format {text}, and this tutor reads format {FORMAT}.",
                         "Upgrade the tutor.",
                     )
                 if text != str(FORMAT):
@@ -308,19 +227,17 @@ def _check_format(data: Mapping[Any, Any], faults: Faults) -> None:
 
 
 def standardise(data: object, faults: Faults) -> Data:
-    """What is refused is left out, or is None in a list or under a name. ``faults`` gets the standard lines."""
+    """What is refused is left out, or is None in a list or under a name. The lines are re-keyed too."""
     if isinstance(data, Mapping):
         _check_format(data, faults)
     standardiser = _Standardiser(faults)
     rule = standardiser.problem()
-    result: Data = {}
     with faults.at(""):
         result = rule(data, "")
         # Read where they were meant to be, so that their absence is not a second fault.
-        result = rule(dict(standardiser.misplaced), "") | result
-    return result
+        return dict(rule(dict(standardiser.misplaced), "") | result)
+    return {}
 
 
 def standard_display(mapping: Mapping[str, Any], faults: Faults) -> Data:
-    result: Data = _Standardiser(faults).display()(mapping, "")
-    return result
+    return dict(_Standardiser(faults).display()(mapping, ""))

@@ -1,7 +1,7 @@
 """The structure: its members and hinges, and the checks that it hangs together."""
 
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from sympy import Expr
 
@@ -113,7 +113,7 @@ class Layout:
         """The member with these ends or, on a beam, all those between them from left to right."""
         if self.kind == "beam":
             low, high = sorted((self._position[first.name], self._position[second.name]))
-            return [self._members[_ends(*pair)] for pair in pairwise(self._in_line[low : high + 1])]
+            return list(islice(self._members.values(), low, high))
         if member := self._members.get(_ends(first, second)):
             return [member]
         if not self._members_complete:

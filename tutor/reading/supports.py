@@ -63,7 +63,7 @@ def _support(context: Context, joint: Joint, table: Data, key: str) -> Support:
         freedom = name.removeprefix("d")
         if not is_zero(value) and freedom not in held and (name == "rotation" or "inclined" not in held):
             raise Refusal(
-                f"This {kind} support leaves the joint free in the direction of {name}, so it cannot impose it.",
+                f"This {kind} support leaves the joint free that way, so it cannot impose {name}.",
                 "Prescribe a movement only in a direction that the support holds.",
                 f"{key}.{name}",
             )

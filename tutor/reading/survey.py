@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from tutor.model.units import FORCE, LENGTH, STRESS, Units
-from tutor.reading import tree
+from tutor.reading import limits, tree
 from tutor.reading.faults import Faults, Refusal, listed, quoted
 from tutor.reading.parser import parse, parse_chain, parse_unit
 from tutor.reading.standard import Data
@@ -42,9 +42,10 @@ _NOT_QUANTITIES = frozenset(
     ]
 )
 _NAMED = ("joints", "supports", "values", "vary")
-_DEGREES = r"(?:(?:°|º|deg(?:rees?)?)\s*([CF]?)|(℃|℉)|(?<=[\d/\s])([CFK]))"
-_TEMPERATURE = re.compile(rf"(?<=[\d.)])\s*{_DEGREES}$")
-_PER_DEGREE = re.compile(rf"(?<=[\d.)⁰¹²³⁴⁵⁶⁷⁸⁹])\s*(?:\s1\s*/|/|per)\s*{_DEGREES}$")
+_DEGREES = r"(?:(?:°|º|deg(?:rees?)?)\s?([CF]?)|(℃|℉)|(?<=[\d/\s])([CK]))"
+_TEMPERATURE = re.compile(rf"(?<=[\w.)])\s?{_DEGREES}$")
+_PER_DEGREE = re.compile(rf"(?<=[\w.)])\s?(?:\s1\s?/|/|per)\s?(?:{_DEGREES}|F)$")
+_WITH_SCALE = re.compile(r"(?<=[\d.)])\s?(?:(?:°|º|deg)\s?([CF])|(℃|℉))()$")
 
 Slot = tuple[Any, Any, str]
 """Where a quantity is typed: its table or list, its index there, and its key in the file."""
@@ -52,10 +53,10 @@ Slot = tuple[Any, Any, str]
 
 def without_degrees(text: str, key: str) -> tuple[str, str]:
     """A temperature or an ``alpha`` without its unit, and the scale that this names: C, F or none."""
-    pattern = (
-        _TEMPERATURE if key.endswith(".temperature") else _PER_DEGREE if key.endswith(".alpha") else None
-    )
-    found = pattern.search(text[:1000]) if pattern and not key.startswith("joints.") else None
+    pattern = {"temperature": _TEMPERATURE, "alpha": _PER_DEGREE}.get(key.rpartition(".")[2])
+    if not pattern and key.startswith(("values", "vary")):
+        pattern = _WITH_SCALE
+    found = pattern.search(text) if pattern and len(text) <= limits.EXPRESSION_LENGTH else None
     if not found:
         return text, ""
     scale = found[1] or found[2] or found[3] or ""
@@ -84,23 +85,23 @@ def is_unit_key(key: str) -> bool:
     return key.startswith("questions") and key.endswith(".unit")
 
 
-def survey(data: Data) -> tuple[dict[str, str], list[tuple[Powers, str]]]:
-    """Each name with the key where it is first typed, and each unit with its key."""
-    names: dict[str, str] = {}
-    units: list[tuple[Powers, str]] = []
+def survey(data: Data) -> tuple[set[str], list[tuple[Powers, str, str]]]:
+    """The names, and each unit with its key and, where no space sets it off, its first word."""
+    names: set[str] = set()
+    units: list[tuple[Powers, str, str]] = []
     for holder, index, key in slots(data):
         text = without_degrees(holder[index], key)[0]
         # What cannot be parsed is reported when it is read.
         with suppress(Refusal):
             if is_unit_key(key):
-                units.append((parse_unit(text), key))
+                units.append((parse_unit(text), key, ""))
                 continue
             for side in parse_chain(text)[0] if key.startswith("assume") else [parse(text)]:
                 for node in side.walk():
                     if isinstance(node, tree.Name):
-                        names.setdefault(node.name, key)
+                        names.add(node.name)
                     elif isinstance(node, tree.Measured):
-                        units.append((node.powers, key if not node.glued else f"{key} {node.word}"))
+                        units.append((node.powers, key, node.word if node.glued else ""))
     return names, units
 
 

@@ -34,7 +34,7 @@ def check_units(context: Context) -> None:
                 fix = f'Give it one, or add [units] with {base} = "{example}".'
                 faults.add(key, f"This number has no unit, and the file names no unit of {base}.", fix)
             elif not source.startswith("joints" if base == "length" else "loads"):
-                cause = f"Bare numbers take {unit} as their unit of {base}, since {source} is the first to name one."
+                cause = f"Bare numbers take {unit} as their unit of {base}, since {source} first names one."
                 faults.warn(key, cause, f"If that is not meant, add [units] with {base}.")
     scales = quantities.temperature_scales
     if "C" in scales and "F" in scales:
@@ -60,9 +60,7 @@ def _properties(context: Context) -> Warnings:
     data, units = context.data, context.quantities.units
     tables = [("section", data.get("section", {}))]
     tables += [(f"members[{n}]", m) for n, m in enumerate(data.get("members", []), 1) if isinstance(m, dict)]
-    tables.append(
-        ("values", {k: v for k, v in data.get("values", {}).items() if k in ("E", "I", "A", "alpha")})
-    )
+    tables.append(("values", {k: v for k, v in data.get("values", {}).items() if k in _USUAL}))
     seen = set()
     for parent, table in tables:
         for name in (*_USUAL, "alpha"):
@@ -105,9 +103,8 @@ def _loading(
         load.intensity for load in loads if isinstance(load, DistributedLoad) and load.component == "wy"
     ]
     if spread and all(intensity.is_Rational and intensity > 0 for intensity in spread):
-        if not any(
-            isinstance(load, Force) and (load.value * load.direction.rise).is_negative for load in loads
-        ):
+        rises = (load.value * load.direction.rise for load in loads if isinstance(load, Force))
+        if not any(rise.is_negative for rise in rises):
             number = next(n for n, table in enumerate(context.data["loads"], 1) if "wy" in table)
             yield f"loads[{number}].wy", "This load acts upwards, since y is up.", "A weight is negative."
 

@@ -47,11 +47,11 @@ _SAME = {
     "l": "ℓ",
 }
 _PLAIN = {ord(other): plain for plain, others in _SAME.items() for other in others}
-_SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _FRACTIONS = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
-_DIGITS = str.maketrans(_SUBSCRIPTS + _RAISED, "0123456789" * 2)
-_TAIL = f"[A-Za-z0-9_{_SUBSCRIPTS}]*"
+_DIGITS = str.maketrans(SUBSCRIPTS + _RAISED, "0123456789" * 2)
+_TAIL = f"[A-Za-z0-9_{SUBSCRIPTS}]*"
 _LETTERS = "".join(GREEK)
 _TOKEN = re.compile(
     rf"""(?P<space>\s+)
@@ -60,7 +60,7 @@ _TOKEN = re.compile(
     |(?P<number>(?:(?:[1-9][0-9]{{0,2}}(?:\s[0-9]{{3}})+(?![0-9])|[0-9]+(?:_[0-9]+)*)(?:\.[0-9]*)?|\.[0-9]+)
         (?:[eE][-+]?[0-9]+)?)
     |(?P<times>(?<=[0-9\s])[xX](?=\s*10\s*(?:\^|\*\*|[⁻{_RAISED}])))
-    |(?P<name>(?:[A-Za-z]{_TAIL}|Δ{_TAIL}|[{_LETTERS}](?:_{_TAIL}|[0-9{_SUBSCRIPTS}]*))'*|°)
+    |(?P<name>(?:[A-Za-z]{_TAIL}|Δ{_TAIL}|[{_LETTERS}](?:_{_TAIL}|[0-9{SUBSCRIPTS}]*))'*|°)
     |(?P<raised>[⁻⁺]?[{_RAISED}]+)
     |(?P<sign>\*\*|<=|>=|''|[-+*/^()√<>≤≥=.'"])""",
     re.VERBOSE,

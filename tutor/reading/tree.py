@@ -22,6 +22,10 @@ class Node:
         for child in self.children:
             yield from child.walk()
 
+    @property
+    def is_numeric(self) -> bool:
+        return not any(isinstance(part, Name) and part.name != "pi" for part in self.walk())
+
     def source(self, text: str) -> str:
         return text[self.start : self.end]
 
