@@ -66,8 +66,11 @@ class _Ring:
             return top, bottom
         if expr.is_Pow and expr.exp.is_Integer:
             top, bottom = self.ratio(expr.base)
-            return (top ** expr.exp.p, bottom ** expr.exp.p) if expr.exp.p > 0 else (
-                bottom ** -expr.exp.p, top ** -expr.exp.p)
+            return (
+                (top**expr.exp.p, bottom**expr.exp.p)
+                if expr.exp.p > 0
+                else (bottom**-expr.exp.p, top**-expr.exp.p)
+            )
         if _is_root(expr):
             top, bottom = self.ratio(expr.base ** (expr.exp.p // 2))
             for radicand in _radicands(expr.base):
@@ -94,7 +97,9 @@ class _Ring:
             result = self.ring.zero
             for powers, coefficient in polynomial.items():
                 pairs, odd = divmod(powers[index], 2)
-                result += (square**pairs).mul_term(((*powers[:index], odd, *powers[index + 1 :]), coefficient))
+                result += (square**pairs).mul_term(
+                    ((*powers[:index], odd, *powers[index + 1 :]), coefficient)
+                )
             polynomial = result
         return polynomial
 

@@ -144,7 +144,9 @@ class Support:
             held.append((None, None))
         held += [(way, k) for way, k in ((RIGHT, self.kx), (UP, self.ky), (None, self.kr)) if k is not None]
         return tuple(
-            Restraint(self.joint, way, k, tidy(self.dx * way.cos + self.dy * way.sin) if way else self.rotation)
+            Restraint(
+                self.joint, way, k, tidy(self.dx * way.cos + self.dy * way.sin) if way else self.rotation
+            )
             for way, k in held
         )
 

@@ -23,7 +23,7 @@ from tutor.notation.marks import (
     word,
 )
 from tutor.notation.style import Style
-from tutor.notation.values import exponent_mark, raised_to, symbol_mark, value_terms
+from tutor.notation.values import exponent_mark, raised_to, substituted_terms, symbol_mark, value_terms
 from tutor.trace import written as w
 
 _DEGREE = Operator("°", spaced=False)
@@ -46,6 +46,12 @@ def terms(written: w.Written, style: Style) -> list[Signed]:
             return value_terms(written.value, style, style.significant_figures + written.extra)
         case w.Measured():
             return _measured(written, style)
+        case w.Substituted():
+            shown = {name: spell(value, style) for name, value in written.put}
+            return substituted_terms(written.value, style, shown)
+        case w.Equals():
+            pair = spell(written.name, style), Operator("="), spell(written.value, style)
+            return [Signed(1, Row(pair))]
         case w.Node():
             return [Signed(1, _single(written, style))]
     return value_terms(written, style)
@@ -72,7 +78,9 @@ def _single(node: w.Node, style: Style) -> Mark:
             return bracket if node.exponent == 1 else Scripted(bracket, sup=Digits(str(node.exponent)))
         case w.Integral():
             sign = Scripted(Operator("∫", False), spell(node.start, style), spell(node.end, style))
-            return Row((sign, _enclosed(terms(node.integrand, style)), GAP, Letters("dx")))
+            return Row(
+                (sign, _enclosed(terms(node.integrand, style)), GAP, Letters("d"), symbol_mark(node.variable))
+            )
         case w.Limits():
             inner = Fence(spell(node.function, style), "[]")
             return Scripted(inner, spell(node.start, style), spell(node.end, style))
@@ -111,7 +119,7 @@ def _product(term: w.Term, style: Style) -> list[Signed]:
     for factor, parts in zip(term.factors, spelt, strict=True):
         mark = _enclosed(parts)
         start = first_of(mark)
-        if not isinstance(start, Fence) or mark is parts[0].mark and isinstance(mark, Row):
+        if not isinstance(start, Fence) or (mark is parts[0].mark and isinstance(mark, Row)):
             has_unit = isinstance(factor, w.Measured) and factor.unit is not None and len(spelt) > 1
             if has_unit or (items and _needs_brackets(factor, start, term.bracketed)):
                 mark = _fenced(mark)

@@ -57,6 +57,11 @@ def value_terms(expr: Expr, style: Style, figures: int | None = None) -> list[Si
     return terms
 
 
+def substituted_terms(expr: Expr, style: Style, shown: dict[Symbol, Mark]) -> list[Signed]:
+    """The terms of a value, with the marks ``shown`` standing in brackets where its symbols stood."""
+    return _Speller(style, None, shown).terms(expr)
+
+
 def is_exactly_spelt(expr: Expr, style: Style) -> bool:
     return all(is_short(number, style.decimals) for number in _by_monomial(expr).values())
 
@@ -80,8 +85,8 @@ def _is_stiffness(name: Symbol) -> bool:
 
 
 class _Speller:
-    def __init__(self, style: Style, figures: int | None) -> None:
-        self.style, self.figures = style, figures
+    def __init__(self, style: Style, figures: int | None, shown: dict[Symbol, Mark] | None = None) -> None:
+        self.style, self.figures, self.shown = style, figures, shown or {}
 
     def terms(self, expr: Expr, factorise: bool = True) -> list[Signed]:
         if expr is S.Zero:
@@ -126,7 +131,12 @@ class _Speller:
 
     def _term(self, number: Expr, monomial: Expr) -> list[Signed]:
         exact = self.figures is None and is_short(number, self.style.decimals)
-        if exact and number.is_Add and monomial is S.One and all(t.as_coeff_Mul()[0].q == 1 for t in number.args):
+        if (
+            exact
+            and number.is_Add
+            and monomial is S.One
+            and all(t.as_coeff_Mul()[0].q == 1 for t in number.args)
+        ):
             parts = [term for part in number.args for term in self._term(part, S.One)]
             return sorted(parts, key=lambda term: -term.sign)
         value = evaluate(number)
@@ -197,7 +207,7 @@ class _Speller:
         if base is pi:
             return Letters("π")
         if base.is_Symbol:
-            return symbol_mark(base)
+            return self.shown.get(base) or symbol_mark(base)
         if isinstance(base, Max | Min):
             choices = [item for choice in base.args for item in (Operator(","), joined(self.terms(choice)))]
             return Row((Upright(type(base).__name__.lower()), Fence(row(choices[1:]))))
@@ -220,6 +230,8 @@ class _Speller:
         mark = self._bare(base)
         if exponent is S.Half:
             return Radical(mark)
+        if base in self.shown:
+            mark = Fence(mark)
         if exponent is S.One:
             return Fence(mark) if base.is_Add else mark
         raised = exponent_mark(exponent, self.style)
@@ -236,5 +248,9 @@ def exponent_mark(exponent: Expr, style: Style) -> Mark:
 
 def raised_to(base: Mark, exponent: Mark) -> Mark:
     if isinstance(base, Scripted):
-        return Scripted(base.base, base.sub, exponent) if base.sup is None else Scripted(Fence(base), sup=exponent)
+        return (
+            Scripted(base.base, base.sub, exponent)
+            if base.sup is None
+            else Scripted(Fence(base), sup=exponent)
+        )
     return Scripted(base, sup=exponent)

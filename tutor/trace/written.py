@@ -9,11 +9,15 @@ from typing import Literal, TypeAlias
 
 from sympy import Expr, Symbol
 
+from tutor.algebra.symbols import X
 from tutor.model.geometry import Direction, Point
 from tutor.model.units import Unit
 from tutor.trace.unknown import Unknown
 
 Role = Literal["force", "couple", "intensity", "length", "shape", "cosine", "arm"]
+Relation = Literal["=", "≈", "<", ">", "≤", "≥"]
+Sense: TypeAlias = Literal["x", "y", "down", "rotation", "clockwise", "axial", "bending"] | Direction
+"""What a positive value means: right, up, down, anticlockwise, clockwise, tension, sagging, or that way."""
 
 
 class Node:
@@ -105,11 +109,10 @@ class Macaulay(Node):
 
 @dataclass(frozen=True)
 class Integral(Node):
-    """With respect to x."""
-
     integrand: Written
     start: Expr
     end: Expr
+    variable: Symbol = X
 
 
 @dataclass(frozen=True)
@@ -133,6 +136,22 @@ class At(Node):
 
     function: Unknown
     position: Written
+
+
+@dataclass(frozen=True)
+class Substituted(Node):
+    """A value with others put in brackets in place of some of its symbols: ``w(6)²/8``."""
+
+    value: Expr
+    put: tuple[tuple[Symbol, Written], ...]
+
+
+@dataclass(frozen=True)
+class Equals(Node):
+    """A name with its value, for a figure's label or a sentence."""
+
+    name: Written
+    value: Written
 
 
 @dataclass(frozen=True)
@@ -165,13 +184,16 @@ class Line:
 
     left: Written | None
     right: Written
-    relation: Literal["=", "<", ">", "≤", "≥"] = "="
+    relation: Relation = "="
     balance: Balance | None = None
     number: int | None = None
     """For an equation that is referred to later."""
     detail: bool = False
     """Algebra between the statement and the result, which a brief page leaves out."""
     unit: Unit | None = None
+    final: bool = False
+    """A result: the page adds its decimal value where the exact one is not plain, and its ``sense``."""
+    sense: Sense | None = None
     where: tuple[Mapping[Symbol, Expr], ...] = ()
     """Values at each of which the line holds, such as the roots for x. Without any it holds for every x."""
 
@@ -192,6 +214,13 @@ def plus(terms: Iterable[Written]) -> Sum:
 
 def minus(first: Written, *others: Written) -> Sum:
     return Sum((first, *(Term((other,), -1) for other in others)))
+
+
+def put_in(value: Expr, values: Mapping[Symbol, Written]) -> Written:
+    """The substitution written out, before anything is worked."""
+    names = value.free_symbols
+    put = tuple(pair for pair in values.items() if pair[0] in names)
+    return Substituted(value, put) if put else value
 
 
 def children(node: Node) -> Iterator[Written]:

@@ -1,0 +1,1 @@
+"""The subcommands. SymPy is imported only inside ``run``, so that help is instant."""

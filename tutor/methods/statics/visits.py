@@ -1,0 +1,267 @@
+"""Writes out a plan: each free body with its figure, and each equation with its solution."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from sympy import Expr
+
+from tutor.algebra.tidy import substituted, tidy
+from tutor.methods.solving import Linear, isolated, simultaneous
+from tutor.methods.statics import bodies
+from tutor.methods.statics.assembly import Assembly, Pull
+from tutor.methods.statics.bodies import Body
+from tutor.methods.statics.case import Link
+from tutor.methods.statics.equations import Equation
+from tutor.methods.statics.forces import Forces
+from tutor.methods.statics.free_body import Isolated
+from tutor.methods.statics.planner import Move
+from tutor.model.geometry import RIGHT, UP, Direction, Point
+from tutor.model.structure import Member
+from tutor.model.units import FORCE
+from tutor.trace import figures
+from tutor.trace.steps import statics as steps
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Balance, Line, Measured, Sense, Term, put_in
+
+
+def write_out(forces: Forces, assembly: Assembly, plan: Sequence[Sequence[Move]]) -> None:
+    _Writer(forces, assembly).write(plan)
+
+
+def check_at_a_joint(forces: Forces, assembly: Assembly) -> None:
+    """A joint that was not needed must balance too."""
+    spare = [
+        body
+        for body in bodies.each_part(assembly)
+        if body.kind == "joint" and body.joints[0] not in forces.shown
+        if all(pull.link in forces.known for pull in body.pulls)
+        if sum(forces.known[pull.link] != 0 for pull in body.pulls) > 1
+    ]
+    if not spare:
+        return
+    body = spare[0]
+    free = forces.isolate(assembly, body)
+    values = {forces.name(pull.link): forces.known[pull.link] for pull in body.pulls}
+    lines = []
+    for balance, along in ((Balance("F", "x"), RIGHT), (Balance("F", "y"), UP)):
+        written, _ = free.equation(balance, along, values)
+        if len(written) > 1:
+            lines.append(replace(written[-1], balance=balance, detail=False))
+    forces.work.record(steps.Check(joint=body.joints[0], lines=tuple(lines), figures=(free.figure(),)))
+
+
+def _sense(link: Link) -> Sense | None:
+    return "axial" if isinstance(link, Member) else None
+
+
+class _Writer:
+    def __init__(self, forces: Forces, assembly: Assembly) -> None:
+        self.forces, self.assembly, self.work = forces, assembly, forces.work
+        self.numbered: list[Linear] = []
+        self.shortage: steps.Shortage | None = None
+
+    def write(self, plan: Sequence[Sequence[Move]]) -> None:
+        entries = [
+            (move, equation) for visit in plan for move in visit for equation in move.equations or (None,)
+        ]
+        self._own_up([equation for _, equation in entries if equation])
+        for body, group in groupby(entries, key=lambda entry: entry[1].body if entry[1] else None):
+            if body is None:
+                for move, _ in group:
+                    self._carry(self.assembly.links[move.solves[0]])
+            else:
+                self._visit(body, [(move, equation) for move, equation in group if equation])
+
+    def _own_up(self, equations: list[Equation]) -> None:
+        """Says so when the overall equations are too few, unless they are about to be written out."""
+        structure, forces = self.assembly.structure, self.forces
+        unknown = [restraint for restraint in structure.restraints if restraint not in forces.known]
+        self.shortage = None
+        if len(unknown) <= 3 or "shortage" in forces.shown or forces.case.scope or forces.case.given:
+            return
+        found = {self.assembly.links[number] for equation in equations for number in equation.coefficients}
+        if found.issuperset(unknown):
+            forces.shown.add("shortage")
+            hinges = [j for j in structure.joints if j.name in structure.hinges and structure.kind != "truss"]
+            hinges += [j for m in structure.members for j in m.ends if j.name in m.releases and not m.bar]
+            hinges += [equation.body.hinge for equation in equations if equation.body.hinge]
+            self.shortage = steps.Shortage(count=len(unknown), hinges=tuple(dict.fromkeys(hinges)))
+
+    def _carry(self, link: Link) -> None:
+        self.forces.known[link] = name = self.forces.name(link)
+        self.work.record(steps.Carry(unknown=name))
+
+    def _visit(self, body: Body, entries: list[tuple[Move, Equation]]) -> None:
+        forces, work = self.forces, self.work
+        if self.shortage and body.kind != "whole":
+            work.record(self.shortage)
+            self.shortage = None
+        forces.cite(pull.link for pull in body.pulls if forces.known.get(pull.link, 0) != 0)
+        free = forces.isolate(self.assembly, body)
+        unknowns = tuple(forces.name(pull.link) for pull in body.pulls if pull.link not in forces.known)
+        centres = {e: self._centre(e) for _, e in entries if e.direction is None}
+        marks = self._marks(body, centres)
+        drawn: list[figures.Figure] = [free.figure(centres.values(), marks.values())]
+        cut = tuple(pull.link for pull in body.pulls if isinstance(pull.link, Member))
+        if body.kind == "section":
+            drawn.insert(
+                0, figures.Layout(self.assembly.structure, forces.case.loads, dimensioned=False, cut=cut)
+            )
+        rest = self._rest(body)
+        drawn += [forces.isolate(self.assembly, rest).figure()] if rest else []
+        after = None
+        with work.capture() as inner:
+            self._resultants(free)
+            for move, equation in entries:
+                self._equation(free, move, equation, centres.get(equation), marks)
+                if len(move.equations) > 1 and equation is move.equations[-1]:
+                    if move.equations[0].body is body:
+                        self._together(move)
+                    else:
+                        after = move
+        forces.shown.update(body.joints if body.kind == "joint" else [tuple(body.parts[0].members)])
+        members = tuple(member for part in body.parts for member in part.members)
+        work.record(
+            steps.Isolation(
+                body=body.kind,
+                joints=tuple(sorted(body.joints, key=self.assembly.position.__getitem__)),
+                members=members,
+                hinge=body.hinge,
+                cut=cut if body.kind != "joint" else (),
+                unknowns=unknowns,
+                with_rest=rest is not None,
+                figures=tuple(drawn),
+                steps=tuple(inner),
+            )
+        )
+        if after:
+            self._together(after)
+
+    def _rest(self, body: Body) -> Body | None:
+        """The first time a frame is opened at a hinge, both sides are drawn."""
+        others = (
+            [part for part in self.assembly.parts if part not in body.parts]
+            if body.kind in ("part", "side")
+            else []
+        )
+        is_frame = self.assembly.structure.kind == "frame" and not self.forces.case.scope
+        is_hinged = all(pull.direction for pull in body.pulls if pull.opposite)
+        if (
+            not (is_frame and is_hinged and any(part.members for part in others))
+            or "rest" in self.forces.shown
+        ):
+            return None
+        self.forces.shown.add("rest")
+        return bodies.body_of("side", others)
+
+    def _centre(self, equation: Equation) -> Point:
+        if equation.joint:
+            return equation.joint.point
+        assert equation.meeting
+        (first, one), (second, two) = ((pull.joint.point, _way(pull)) for pull in equation.meeting)
+        turn = one.run * two.rise - one.rise * two.run
+        along = ((second.x - first.x) * two.rise - (second.y - first.y) * two.run) / turn
+        return Point(tidy(first.x + along * one.run), tidy(first.y + along * one.rise))
+
+    def _marks(self, body: Body, centres: dict[Equation, Point]) -> dict[Point, figures.Mark]:
+        taken = {joint.name for joint in self.assembly.position} if centres else set()
+        letters = (
+            name for n in range(1, 99) for letter in "OQZ" if (name := letter + "'" * (n - 1)) not in taken
+        )
+        marks: dict[Point, figures.Mark] = {}
+        for equation, point in centres.items():
+            if point not in marks and (not equation.joint or equation.joint not in body.joints):
+                marks[point] = figures.Mark(point, equation.joint.name if equation.joint else next(letters))
+        return marks
+
+    def _resultants(self, free: Isolated) -> None:
+        new = [
+            r
+            for r in free.resultants
+            if r.centroid is not None and (r.load, r.action.key) not in self.forces.shown
+        ]
+        self.forces.shown.update((resultant.load, resultant.action.key) for resultant in new)
+        items = []
+        for resultant in new:
+            action, load = resultant.action, resultant.load
+            unit = self.work.unit(FORCE) if action.value.is_number else None
+            force = Line(resultant.working or Term(action.factors), Measured(action.value, unit))
+            position = Line(resultant.centroid_working or resultant.centroid, resultant.centroid)
+            is_split = sum(other.load is load for other in new) > 1
+            items.append(steps.ResultantOf(load, resultant.shape, is_split, force, position))
+        if items:
+            lines = tuple(line for item in items for line in (item.force, item.position))
+            self.work.record(steps.Resultants(items=tuple(items), lines=lines))
+
+    def _equation(
+        self,
+        free: Isolated,
+        move: Move,
+        equation: Equation,
+        centre: Point | None,
+        marks: dict[Point, figures.Mark],
+    ) -> None:
+        forces, work, links = self.forces, self.work, self.assembly.links
+        direction, pulls = equation.direction, equation.body.pulls
+        if direction is not None:
+            balance = Balance("F", "n" if direction.is_inclined else "x" if direction.rise == 0 else "y")
+        else:
+            balance = Balance("M", equation.joint.name if equation.joint else marks[centre].name)  # type: ignore[index]
+        values = {forces.name(p.link): forces.known[p.link] for p in pulls if p.link in forces.known}
+        values = {name: value for name, value in values.items() if value != name}
+        lines, zero = free.equation(balance, direction or centre, values)  # type: ignore[arg-type]
+        names = [forces.name(links[number]) for number in move.solves]
+        removed = tuple(
+            forces.name(pull.link)
+            for pull in pulls
+            if pull.link not in forces.known and pull.number not in equation.coefficients and pull.direction
+        )
+        found: dict[Unknown, Expr] = {}
+        if len(names) > 1:
+            self.numbered.append(Linear.of(zero, names, work.next_number()))
+            lines.append(self.numbered[-1].line())
+        else:
+            link = links[move.solves[0]]
+            closing, found[names[0]] = isolated(work, Linear.of(zero, names), _sense(link))
+            lines += map(forces.plain, closing)
+            forces.known[link] = found[names[0]]
+        work.record(
+            steps.Equilibrium(
+                balance=balance,
+                removed=removed,
+                unknowns=tuple(names),
+                centre=centre if equation.meeting else None,
+                across=forces.name(equation.across.link) if equation.across else None,
+                closes=move.kind == "closes",
+                lines=tuple(lines),
+                yields=found,
+            )
+        )
+        if move.kind == "closes":
+            self._put_back(found)
+
+    def _together(self, move: Move) -> None:
+        links = {self.forces.name(link): link for link in map(self.assembly.links.__getitem__, move.solves)}
+        senses = {name: _sense(link) for name, link in links.items()}
+        values = simultaneous(self.work, self.numbered, senses, with_units=not self.forces.case.virtual)
+        self.forces.known |= {links[name]: value for name, value in values.items()}
+        self.numbered = []
+
+    def _put_back(self, found: dict[Unknown, Expr]) -> None:
+        forces, [letter] = self.forces, found
+        lines, values = [], {}
+        for link, before in forces.known.items():
+            if before.has(letter):
+                name = forces.name(link)
+                forces.known[link] = values[name] = substituted(before, found)
+                lines += [
+                    Line(name, put_in(before, found)),
+                    forces.plain(self.work.result(name, values[name], _sense(link))),
+                ]
+        self.work.record(steps.BackSubstitution(unknown=letter, lines=tuple(lines), yields=values))
+
+
+def _way(pull: Pull) -> Direction:
+    assert pull.direction
+    return pull.direction

@@ -1,0 +1,37 @@
+"""Jinja environments over the bundled templates."""
+
+from functools import cache
+from typing import Any
+
+from jinja2 import BytecodeCache, Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
+from jinja2.bccache import Bucket
+
+from tutor.resources import TEMPLATES
+
+
+class _Cache(FileSystemBytecodeCache):
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        try:  # noqa: SIM105
+            super().dump_bytecode(bucket)
+        except OSError:
+            pass  # A full disk costs speed, not the page.
+
+
+@cache
+def _cache() -> BytecodeCache | None:
+    """Compiling the templates takes longer than solving most problems."""
+    try:
+        return _Cache(pattern="structures-tutor-%s.cache")
+    except (OSError, RuntimeError):
+        return None
+
+
+def environment(**options: Any) -> Environment:
+    return Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        bytecode_cache=_cache(),
+        undefined=StrictUndefined,
+        auto_reload=False,
+        cache_size=-1,
+        **options,
+    )

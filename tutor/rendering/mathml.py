@@ -1,0 +1,38 @@
+"""LaTeX to MathML, through latex2mathml's tree so that all text is escaped by us."""
+
+from functools import lru_cache
+from html import escape, unescape
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+from tutor.errors import WorkingError
+
+_LEAVES = {"mi", "mn", "mo", "mtext"}
+
+
+def mathml_tree(latex: str) -> Element:
+    """With characters in place of entities. An unknown command, which would print as typed, is an error."""
+    tree = convert_to_element(latex)
+    for element in tree.iter():
+        if element.text:
+            if "\\" in element.text:
+                raise WorkingError(f"latex2mathml does not know {element.text} in {latex}")
+            element.text = unescape(element.text)
+    return tree
+
+
+@lru_cache(maxsize=20_000)
+def mathml(latex: str) -> str:
+    return "<math>" + "".join(_markup(child) for row in mathml_tree(latex) for child in row) + "</math>"
+
+
+def _markup(element: Element) -> str:
+    tag = element.tag
+    if tag == "mrow" and len(element) == 1 and element[0].tag != "mo":
+        return _markup(element[0])
+    attributes = "".join(f' {key}="{escape(value)}"' for key, value in element.attrib.items())
+    if tag == "mi" and element.text and "Α" <= element.text <= "Ω":
+        attributes = ' mathvariant="normal"'
+    inner = escape(element.text or "", quote=False) if tag in _LEAVES else "".join(map(_markup, element))
+    return f"<{tag}{attributes}>{inner}</{tag}>"

@@ -1,0 +1,178 @@
+"""Lines of working and answers, set out as rows."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from math import atan2, degrees
+
+from sympy import Add, Expr, Mul
+
+from tutor.algebra.symbols import X, is_constant, varies
+from tutor.algebra.tidy import factorised, tidy
+from tutor.model.geometry import Direction, Point
+from tutor.model.units import Unit
+from tutor.notation import marks as m
+from tutor.notation.latex import latex
+from tutor.notation.spelling import balance_mark, spell, terms, unit_mark
+from tutor.notation.style import Style
+from tutor.notation.values import is_exactly_spelt
+from tutor.rendering.document import Maths, Row, Text
+from tutor.trace.finding import Finding, Piece
+from tutor.trace.written import Line, Rounded, Sense, Written
+
+_SENSES = {
+    "x": "→←",
+    "y": "↑↓",
+    "down": "↓↑",
+    "rotation": ("anticlockwise", "clockwise"),
+    "clockwise": ("clockwise", "anticlockwise"),
+    "axial": "TC",
+    "bending": ("sagging", "hogging"),
+}
+
+
+def maths(written: Written, style: Style) -> Maths:
+    return Maths(latex(spell(written, style)))
+
+
+def _side(written: Written, style: Style, relation: str = "", centres: Sequence[Point] = ()) -> list[Maths]:
+    side = []
+    for index, (sign, mark, origin) in enumerate(terms(written, style)):
+        lead = latex(m.Operator(m.SIGNS[sign]))
+        # The empty group keeps a sign spaced as one between two terms.
+        lead = "{}" + lead if index else "" if sign == 1 else lead
+        text = lead + latex(mark)
+        if relation and not index:
+            text = "{}" + latex(m.Operator(relation)) + (f"{{{text}}}" if lead else text)
+        centre = centres.index(origin.centre) if origin and origin.centre in centres else None
+        side.append(Maths(text, origin.key if origin else "", centre))
+    return side
+
+
+def _with_unit(side: list[Maths], unit: Unit | None) -> list[Maths]:
+    if unit is None:
+        return side
+    gap = "" if unit.powers == (("deg", 1),) else r"\;"
+    tail = gap + latex(unit_mark(unit) if gap else m.Operator("°"))
+    return [*side[:-1], replace(side[-1], latex=side[-1].latex + tail)]
+
+
+def _sense_word(sense: Sense, sign: int, style: Style) -> str:
+    if not isinstance(sense, Direction):
+        return _SENSES[sense][sign < 0]
+    run, rise = (sign * style.order.number(part) for part in (sense.run, sense.rise))
+    angle = degrees(atan2(rise, run))
+    return "↗↖↙↘"[int(angle // 90)] if run and rise else "→↑←↓"[round(angle / 90) % 4]
+
+
+def _is_one_term(value: Expr) -> bool:
+    shapes = {Mul(*(f for f in Mul.make_args(term) if not is_constant(f))) for term in Add.make_args(value)}
+    return len(shapes) == 1
+
+
+def _wants_rounding(value: Expr) -> bool:
+    """Whether decimals tell more than the exact form: true of 550/3 and √3ML²/108, but not of PL³/3."""
+    if is_constant(value):
+        return True
+    factors = [factor for term in Add.make_args(value) for factor in Mul.make_args(term)]
+    is_irrational = any(is_constant(factor) and not factor.is_Rational for factor in factors)
+    return not value.has(X) and (is_irrational or any(f.is_Rational and abs(f.p) > 999 for f in factors))
+
+
+def _sign(value: Expr, style: Style) -> int | None:
+    names = [name for name in value.free_symbols if varies(name)]
+    if any(getattr(name, "scope", "") != "section" for name in names):
+        return None
+    return style.order.sign_if_known(factorised(value) if _is_one_term(value) else value)
+
+
+def _result(
+    value: Expr, unit: Unit | None, sense: Sense | None, style: Style, relation: str, boxed: bool
+) -> tuple[list[Maths], Text]:
+    """Exact, then rounded, with the unit and the sense."""
+    exact = _side(value, style, relation)
+    if value == 0:
+        return exact, ()
+    sign = _sign(value, style) if sense else None
+    note: Text = (f"({_sense_word(sense, sign, style)})",) if sense and sign else ()
+    keeps_sign = sense == "bending" or (sense == "axial" and not boxed)
+    size = tidy(-value) if sign == -1 and not keeps_sign else value
+    is_exact = is_exactly_spelt(value, style)
+    is_plain = len(exact) == 1 and not any(word in exact[0].latex for word in ("frac", "sqrt", r"\pi"))
+    if boxed and not is_exact:
+        return _with_unit(_side(Rounded(size), style, relation), unit), note
+    same = _side(size, style, relation)
+    last = (
+        _side(Rounded(size), style, relation) if _wants_rounding(value) and (boxed or not is_plain) else same
+    )
+    if last == same and (boxed or size is value):
+        return _with_unit(same, unit), note
+    shown = Rounded(size) if last != same else size
+    return [*exact, *_with_unit(_side(shown, style, "="), unit)], note
+
+
+def working_rows(
+    lines: Iterable[Line], style: Style, brief: bool = False, centres: Sequence[Point] = ()
+) -> tuple[Row, ...]:
+    """A line that would print like the one before is dropped, and a left side is not said twice running."""
+    rows: list[Row] = []
+    subject: list[str] = []
+    said: list[str] = []
+    for line in lines:
+        if brief and line.detail and line.number is None:
+            continue
+        left = [] if line.left is None else _side(line.left, style, centres=centres)
+        plain = _side(line.right, style, line.relation, centres)
+        right, note = _with_unit(plain, line.unit), ()
+        if line.final and isinstance(line.right, Expr):
+            right, note = _result(line.right, line.unit, line.sense, style, line.relation, boxed=False)  # type: ignore[assignment]
+        label = Maths(latex(balance_mark(line.balance))) if line.balance else None
+        row = Row(tuple(left), tuple(right), label, note, line.number, line.detail)
+        spelt, same_right = [term.latex for term in left], [term.latex for term in plain]
+        carries_on = bool(rows) and label is None and (not left or spelt == subject)
+        if carries_on and same_right == said:
+            before = rows.pop()
+            shown = row if line.final or line.unit else before
+            number, detail = row.number or before.number, row.detail and before.detail
+            row = replace(shown, left=before.left, label=before.label, number=number, detail=detail)
+        elif carries_on and len(left) == 1 and not (rows[-1].detail and rows[-1].left) and not line.where[1:]:
+            row = replace(row, left=() if line.relation == "=" and said != ["{}=0"] else row.left)
+        rows.append(row)
+        subject, said = spelt or subject, same_right
+    return tuple(rows)
+
+
+def answer_rows(findings: Iterable[Finding], style: Style) -> tuple[Row, ...]:
+    rows = []
+    for finding in findings:
+        if finding.symbol is None or isinstance(finding.value, str | list):
+            continue
+        name = tuple(_side(finding.symbol, style))
+        pieces = (finding.value,) if isinstance(finding.value, Expr) else finding.value
+        for index, piece in enumerate(pieces):
+            value = piece.function if isinstance(piece, Piece) else piece
+            value = tidy(-value) if finding.sense in ("down", "clockwise") else value
+            is_measured = all(is_constant(symbol) or symbol == X for symbol in value.free_symbols)
+            unit = finding.unit if is_measured or (finding.unit and finding.unit.scale != 1) else None
+            if isinstance(piece, Piece):
+                right, note = _side(value, style, "="), _range_note(piece, unit, style)
+            else:
+                right, note = _result(value, unit, finding.sense, style, finding.relation, boxed=True)
+            rows.append(
+                Row(() if index else name, tuple(right), note=note + _where(finding, style), finding=finding)
+            )
+    return tuple(rows)
+
+
+def span(start: Expr, end: Expr, style: Style) -> Maths:
+    return Maths(rf"{maths(start, style).latex}\le x\le {maths(end, style).latex}")
+
+
+def _range_note(piece: Piece, unit: Unit | None, style: Style) -> Text:
+    measure: Text = (Maths(latex(unit_mark(unit))), ", ") if unit and piece.function != 0 else ()
+    return (*measure, "for ", span(piece.start, piece.end, style))
+
+
+def _where(finding: Finding, style: Style) -> Text:
+    member: Text = (" in ", Maths(latex(m.word(finding.member)))) if finding.member else ()
+    place: Text = (" at ", maths(finding.at, style)) if finding.at is not None else ()
+    return member + place

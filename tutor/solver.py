@@ -1,0 +1,72 @@
+"""Works a problem's questions in turn, and checks every line before anything is returned."""
+
+from dataclasses import replace
+
+from tutor.algebra.calculus import NotIntegrable
+from tutor.algebra.order import Undecided
+from tutor.errors import Fault, ProblemError
+from tutor.methods import registry
+from tutor.methods.numbers import finished
+from tutor.methods.statics.stability import stability_of
+from tutor.methods.work import NeedsNumbers, Work
+from tutor.model.problem import Problem
+from tutor.model.questions import Question
+from tutor.reading import read_data, undecided_fault
+from tutor.solution import Part, Solution
+from tutor.trace.check import check
+
+
+def solve(problem: Problem) -> Solution:
+    """Raises ``ProblemError`` where the structure is unstable or a question cannot be answered as asked."""
+    work = Work(problem)
+    parts = []
+    for index, question in enumerate(problem.questions, 1):
+        key = f"questions[{index}]"
+        if parts and not problem.data.get("questions") and not stability_of(work).is_stable:
+            break  # Nothing was asked, so the mechanism is the whole story.
+        try:
+            parts.append(_part(work, question))
+        except NeedsNumbers as need:
+            if problem.values:
+                return solve(_in_numbers(problem))
+            fix = "Give the symbols numbers in a [values] table, or write the others as multiples of one."
+            raise _located(problem, key, Fault(str(need), fix)) from None
+        except Undecided as undecided:
+            raise _located(problem, key, undecided_fault(undecided)) from None
+        except NotIntegrable as error:
+            fault = Fault(f"{error} cannot be integrated by hand.", "Use powers of x, sines and cosines.")
+            raise _located(problem, key, fault) from None
+        except ProblemError as error:
+            raise _located(problem, key, *error.faults) from None
+    return Solution(problem, tuple(parts), work.values)
+
+
+def _part(work: Work, question: Question) -> Part:
+    work.label = question.label
+    if question.find != "determinacy" and not stability_of(work).is_stable:
+        raise ProblemError(_unstable(work))
+    question = replace(question, method=registry.method_for(work, question))
+    findings = finished(work, question, registry.answer(work, question))
+    steps = work.finish_part()
+    check(steps, work.values, work.order)
+    return Part(question, steps, tuple(findings))
+
+
+def _unstable(work: Work) -> Fault:
+    from tutor.methods.statics.mechanism import instability
+    from tutor.rendering.walkthrough import step_in_words
+
+    reason = step_in_words(instability(stability_of(work)), work.problem)
+    fix = 'Add a support or a member, or ask only find = "determinacy" to have the mechanism drawn.'
+    return Fault(f"The {work.structure.kind} is unstable, so it has no solution. {reason}", fix, "supports")
+
+
+def _in_numbers(problem: Problem) -> Problem:
+    data = {key: value for key, value in problem.data.items() if key != "values"}
+    numeric = read_data(data, problem.file, problem.lines, numbers=problem.data["values"])
+    return replace(numeric, display=problem.display)
+
+
+def _located(problem: Problem, key: str, *faults: Fault) -> ProblemError:
+    keyed = (replace(fault, key=fault.key or key, file=problem.file) for fault in faults)
+    return ProblemError(*(replace(fault, line=fault.line or problem.lines.get(fault.key)) for fault in keyed))

@@ -1,0 +1,47 @@
+"""Steps that any method may take."""
+
+from dataclasses import dataclass
+
+from tutor.trace.step import Step
+from tutor.trace.unknown import Unknown
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Recall(Step):
+    """Results of an earlier part that this one needs."""
+
+    kind = "recall"
+    part: str
+    count: int
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Simultaneous(Step):
+    kind = "simultaneous"
+    numbers: tuple[int, ...]
+    unknowns: tuple[Unknown, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Substitution(Step):
+    """One move in solving simultaneous equations: what is known so far goes into equation ``number``."""
+
+    kind = "substitution"
+    number: int
+    put: tuple[Unknown, ...]
+    unknown: Unknown
+    back: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Numbers(Step):
+    """The numbers go in last. Its own lines give each in the file's units."""
+
+    kind = "numbers"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Calculation(Step):
+    """Lines that need no sentence of their own."""
+
+    kind = "calculation"

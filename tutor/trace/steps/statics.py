@@ -1,0 +1,165 @@
+"""Steps of equilibrium."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from sympy import Expr
+
+from tutor.model.geometry import Point
+from tutor.model.loads import DistributedLoad
+from tutor.model.structure import Joint, Member, Side
+from tutor.trace.step import Step
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Balance, Line
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Count(Step):
+    kind = "count"
+    bars: int
+    reactions: int
+    hinge_forces: int
+    loops: int
+    parts: int
+    pins: int
+    held_pins: int
+    """Pins that a support keeps from turning, each with one more equation."""
+    excess: int
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Stable(Step):
+    kind = "stability"
+    degree: int
+    equations: int
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Instability(Step):
+    kind = "mechanism"
+    reason: Literal["restraints", "parallel", "concurrent", "hinges_in_line", "panel", "folding", "loose"]
+    joints: tuple[Joint, ...]
+    reactions: int
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Shortage(Step):
+    """There are more reactions than overall equations."""
+
+    kind = "shortage"
+    count: int
+    hinges: tuple[Joint, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Isolation(Step):
+    """A free body. Its equations are its sub-steps."""
+
+    kind = "free_body"
+    body: Literal["whole", "joint", "part", "side", "section"]
+    joints: tuple[Joint, ...]
+    members: tuple[Member, ...] = ()
+    hinge: Joint | None = None
+    cut: tuple[Member, ...] = ()
+    unknowns: tuple[Unknown, ...] = ()
+    with_rest: bool = False
+
+
+class ResultantOf(NamedTuple):
+    load: DistributedLoad
+    shape: Literal["rectangle", "triangle", "curve"]
+    is_split: bool
+    force: Line
+    position: Line
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Resultants(Step):
+    kind = "resultants"
+    items: tuple[ResultantOf, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Equilibrium(Step):
+    """One equation. Its first line is the equation as written, each term with its origin."""
+
+    kind = "equilibrium"
+    balance: Balance
+    unknowns: tuple[Unknown, ...]
+    removed: tuple[Unknown, ...] = ()
+    """The unknown forces on the body that do not appear in it."""
+    centre: Point | None = None
+    """Where moments are taken, if that is not at a joint."""
+    across: Unknown | None = None
+    """The force at right angles to which forces are resolved."""
+    closes: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Carry(Step):
+    """No body can be solved, so one force is carried as a letter."""
+
+    kind = "carry"
+    unknown: Unknown
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class BackSubstitution(Step):
+    kind = "back_substitution"
+    unknown: Unknown
+
+
+class Inspected(NamedTuple):
+    joint: Joint
+    members: tuple[Member, ...]
+    in_line: tuple[Member, ...]
+    earlier: tuple[Member, ...]
+    """Members at the joint that are already known to carry nothing."""
+    is_loaded: bool
+    is_held: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ZeroForce(Step):
+    kind = "zero_force"
+    found: tuple[Inspected, ...]
+    spelt: Mapping[Member, Unknown]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Check(Step):
+    kind = "joint_check"
+    joint: Joint
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ForceSummary(Step):
+    kind = "force_summary"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Components(Step):
+    kind = "components"
+    joint: Joint
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class EndMoments(Step):
+    kind = "end_moments"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Cut(Step):
+    kind = "cut"
+    member: Member
+    limits: tuple[Expr, Expr] | None
+    """Of x. None for a section at one place, which is then ``origin``."""
+    stretch: tuple[Expr, Expr]
+    ends: tuple[Joint | None, Joint | None]
+    origin: Expr
+    """The position on the axis from which x is measured."""
+    origin_joint: Joint | None
+    keep: Side
+    is_alone: bool
+    """The free body is a piece of this member only."""
