@@ -35,8 +35,9 @@ def read_values(context: Context) -> dict[Symbol, Quantity]:
     return values
 
 
-def read_assumptions(context: Context) -> tuple[tuple[Expr, ...], ...]:
-    chains = []
+def read_assumptions(context: Context) -> dict[str, tuple[Expr, ...]]:
+    """Each line that has a symbol in it, with its sides from smallest to largest."""
+    chains = {}
     for number, line in enumerate(context.data.get("assume", []), 1):
         with context.faults.at(key := f"assume[{number}]"):
             sides, relations = parse_chain(intact(line))
@@ -54,8 +55,9 @@ def read_assumptions(context: Context) -> tuple[tuple[Expr, ...], ...]:
                         f"The assumption {typed(low)} < {typed(high)} cannot hold.",
                         "Check it against the other assumptions and the values. Every symbol is positive.",
                     )
-            chains.append(tuple(chain if ways == {"<"} else reversed(chain)))
-    return tuple(chains)
+            if any(side.free_symbols for side in chain):
+                chains[line] = tuple(chain if ways == {"<"} else reversed(chain))
+    return chains
 
 
 def check_given(context: Context, name: str, quantity: Quantity, key: str) -> None:

@@ -1,5 +1,6 @@
 """Joints, and finding them and pairs of them by name."""
 
+import decimal
 import re
 from functools import cmp_to_key
 from itertools import pairwise
@@ -17,6 +18,7 @@ from tutor.reading import limits
 from tutor.reading.context import Context, intact
 from tutor.reading.faults import AlreadyReported, Refusal, listed, nearest, quoted
 
+_FORTY_DIGITS = decimal.Context(prec=40)
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_]*'*")
 _BETWEEN = re.compile(r"\s*[-–—−‐,]\s*|\s+")
 
@@ -63,7 +65,7 @@ class Joints:
         values = self._context.values
         for name, joint in list(self.by_name.items()):
             point = tuple(substituted(part, values) for part in joint.point) if values else joint.point
-            other = seen.setdefault(tuple(part if part.is_Atom else _signature(part) for part in point), name)
+            other = seen.setdefault(tuple(map(_signature, point)), name)
             if other != name:
                 del self.by_name[name]
                 self._context.faults.add(
@@ -147,6 +149,6 @@ class Joints:
 def _signature(coordinate: Any) -> object:
     """The same for equal values, however they are written."""
     try:
-        return f"{evaluate(coordinate):.40e}"
+        return _FORTY_DIGITS.plus(evaluate(coordinate))
     except ArithmeticError:
         return coordinate

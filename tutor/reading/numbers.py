@@ -48,7 +48,7 @@ def with_numbers(data: Data, numbers: Mapping[str, object], faults: Faults) -> D
     result = deepcopy({name: value for name, value in data.items() if name != "vary"})
     result["units"] = {base: name for base, name in vars(quantities.units).items() if name}
     result["values"] = {name: value for name, value in values.items() if name not in given}
-    result["section"] = data.get("section", {}) | _implied(data, given)
+    _add_implied(result, given)
     for holder, index, key in slots(result):
         if not is_unit_key(key):
             with faults.at(key):
@@ -72,27 +72,27 @@ def _read(values: Mapping[str, Typed], quantities: Quantities) -> dict[str, Quan
     return found
 
 
-def _implied(data: Data, given: Mapping[str, Quantity]) -> dict[str, str]:
-    """The section properties that were left out, and so were symbols that now have numbers."""
-    section, implied = data.get("section", {}), {}
-    for name in given.keys() & SECTION_DIMENSIONS.keys():
-        own = "".join(PRODUCTS.get(name, name))
-        rivals = {own, f"E{own}", own[1:]} if own != "alpha" else {own}
-        # Giving a beam or frame an area would make it stretch, which the symbol alone does not.
-        is_unused = own in ("A", "EA") and data["kind"] != "truss" and not _has_bars(data)
-        if not section.keys() & rivals and not is_unused:
-            implied[own] = name
-    if (
-        "E" in implied
-        and section.keys() & {"EI", "EA"}
-        and not (section.keys() | implied.keys()) & {"I", "A"}
-    ):
-        del implied["E"]
-    return dict(sorted(implied.items()))
-
-
-def _has_bars(data: Data) -> bool:
-    return any(isinstance(member, dict) and member.get("type") == "bar" for member in data.get("members", []))
+def _add_implied(data: Data, given: Mapping[str, Quantity]) -> None:
+    """Section properties that were left out are symbols too, and so may now have numbers."""
+    section = data.setdefault("section", {})
+    typed_keys = set(section)
+    bars = [
+        member
+        for member in data.get("members", [])
+        if isinstance(member, dict) and member.get("type") == "bar"
+    ]
+    for name in sorted(given.keys() & SECTION_DIMENSIONS.keys()):
+        own = "".join(PRODUCTS.get(name, [name]))
+        rivals = {own, f"E{own}", own[1:]}
+        if typed_keys & rivals:
+            continue
+        if own in ("A", "EA") and data["kind"] != "truss":
+            # An area in [section] would make the bending members stretch as well.
+            for bar in bars:
+                if not bar.keys() & rivals:
+                    bar[own] = name
+        else:
+            section[own] = name
 
 
 def _in_assumption(text: str, key: str, given: Mapping[str, Quantity], quantities: Quantities) -> Typed:

@@ -78,7 +78,7 @@ def _check_present(data: Data, faults: Faults) -> None:
         faults.stop_if_any()
 
 
-def _with_units(context: Context) -> Data:
+def _with_units(context: Context, data: Data) -> Data:
     """With the units named, so that they no longer rest on the order in which quantities are typed."""
     quantities = context.quantities
     named = {
@@ -86,7 +86,7 @@ def _with_units(context: Context) -> Data:
         for base, name in vars(quantities.units).items()
         if name and quantities.taken.get(base) != ""
     }
-    return context.data | {"units": named} if named else context.data
+    return data | {"units": named} if named else data
 
 
 def _loads_and_questions(places: Places) -> tuple[tuple[Load, ...], tuple[Question, ...]]:
@@ -116,6 +116,9 @@ def _problem(context: Context) -> Problem:
     with faults.at("joints"):
         warn(context, layout.structure, loads, questions)
     faults.stop_if_any()
+    # A line that is all numbers has been checked, and says nothing more.
+    kept = {name: value for name, value in data.items() if name != "assume"}
+    kept |= {"assume": list(assumptions)} if assumptions else {}
     return Problem(
         layout.structure,
         loads,
@@ -124,11 +127,11 @@ def _problem(context: Context) -> Problem:
         statement=data.get("statement", ""),
         units=context.quantities.units,
         order=context.order,
-        assumptions=tuple(chain for chain in assumptions if any(side.free_symbols for side in chain)),
+        assumptions=tuple(assumptions.values()),
         values=values,
         display=Display(**data.get("display", {})),
         warnings=tuple(faults.warnings),
-        data=_with_units(context),
+        data=_with_units(context, kept),
         file=faults.file,
         lines=faults.lines,
     )

@@ -210,6 +210,7 @@ _EXAMPLES = {
 
 def _check_format(data: Mapping[Any, Any], faults: Faults) -> None:
     """Before all else, since a later format may have keys that this one does not."""
+    before = len(faults.errors)
     for key, version in data.items():
         if words.TOP.find(str(key)) == "format" and version is not None:
             with faults.at(key):
@@ -223,7 +224,8 @@ def _check_format(data: Mapping[Any, Any], faults: Faults) -> None:
                     raise Refusal(
                         f"{quoted(version)} is not a format.", f"Write format = {FORMAT}, or leave it out."
                     )
-    faults.stop_if_any()
+    if len(faults.errors) > before:
+        faults.stop_if_any()
 
 
 def standardise(data: object, faults: Faults) -> Data:
