@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from tutor.algebra.calculus import NotIntegrable
 from tutor.algebra.order import Undecided
+from tutor.algebra.roots import NoExactRoot
 from tutor.errors import Fault, ProblemError
 from tutor.methods import registry
 from tutor.methods.numbers import finished
@@ -26,11 +27,15 @@ def solve(problem: Problem) -> Solution:
             break  # Nothing was asked, so the mechanism is the whole story.
         try:
             parts.append(_part(work, question))
-        except NeedsNumbers as need:
+        except (NeedsNumbers, NoExactRoot) as need:
             if problem.values:
                 return solve(_in_numbers(problem))
             fix = "Give the symbols numbers in a [values] table, or write the others as multiples of one."
-            raise _located(problem, key, Fault(str(need), fix)) from None
+            raise _located(
+                problem,
+                key,
+                Fault(str(need) or "A root that is needed has no formula in these symbols.", fix),
+            ) from None
         except Undecided as undecided:
             raise _located(problem, key, undecided_fault(undecided)) from None
         except NotIntegrable as error:

@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 
 from sympy import Expr
 
-from tutor.algebra.symbols import Root, X
+from tutor.algebra.symbols import Root, X, is_constant
 from tutor.algebra.tidy import substituted
 from tutor.model.problem import Problem
-from tutor.model.units import Dimension, Unit
+from tutor.model.units import LENGTH, Dimension, Unit
 from tutor.trace.step import Step
 from tutor.trace.steps.common import Recall
 from tutor.trace.unknown import Unknown
@@ -77,6 +77,10 @@ class Work:
 
     def unit(self, dimension: Dimension) -> Unit | None:
         return self.problem.units.of(dimension)
+
+    def unit_of(self, position: Expr) -> Unit | None:
+        """The unit to write after a position: none for zero or for a symbolic one."""
+        return self.unit(LENGTH) if position != 0 and is_constant(position) else None
 
     def result(self, unknown: Unknown, value: Expr, sense: Sense | None = None) -> Line:
         """The last line of a calculation, with its unit unless symbols remain."""

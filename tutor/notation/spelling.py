@@ -89,6 +89,12 @@ def _single(node: w.Node, style: Style) -> Mark:
             if getattr(node.of, "is_Symbol", False):
                 return Over(Row((Operator("∂", False), spell(node.of, style))), by)
             return Row((Over(Operator("∂", False), by), _fenced(spell(node.of, style))))
+        case w.Beside():
+            mark = spell(node.value, style)
+            if node.side is None:
+                return mark
+            sign = Operator("−" if node.side == "left" else "+", spaced=False)
+            return Scripted(mark if isinstance(mark, Digits | Letters) else Fence(mark), sup=sign)
         case w.At():
             return symbol_mark(node.function, spell(node.position, style))
     raise TypeError(f"no spelling for {type(node).__name__}")

@@ -6,7 +6,7 @@ from typing import Any
 
 from sympy import Expr
 
-from tutor.algebra.symbols import is_constant
+from tutor.algebra.symbols import X, is_constant
 from tutor.figures import draw
 from tutor.model.geometry import Point
 from tutor.model.problem import Problem
@@ -56,6 +56,7 @@ class _Writer:
             "measured": self.measured,
             "distance": lambda value: self.measured(value, LENGTH),
             "rounded": Rounded,
+            "position": self.position,
             "span": lambda start, end: span(start, end, self.style),
             "unit": problem.units.of,
             "Dimension": Dimension,
@@ -64,6 +65,12 @@ class _Writer:
     def measured(self, value: Expr, dimension: Dimension) -> Written:
         has_unit = is_constant(value) and value != 0
         return Measured(value, self.problem.units.of(dimension) if has_unit else None)
+
+    def position(self, x: Expr) -> d.Maths:
+        """x = its exact value = its decimal one."""
+        unit = self.problem.units.of(LENGTH) if is_constant(x) and x != 0 else None
+        [row] = working_rows([Line(X, x, unit=unit, final=True)], self.style)
+        return d.Maths("".join(term.latex for term in (*row.left, *row.right)))
 
     def inline(self, value: Any) -> d.Text:
         match value:

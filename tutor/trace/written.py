@@ -139,6 +139,14 @@ class At(Node):
 
 
 @dataclass(frozen=True)
+class Beside(Node):
+    """A position approached from one side, at a jump: 4⁻ or 4⁺."""
+
+    value: Expr
+    side: Literal["left", "right"] | None
+
+
+@dataclass(frozen=True)
 class Substituted(Node):
     """A value with others put in brackets in place of some of its symbols: ``w(6)²/8``."""
 

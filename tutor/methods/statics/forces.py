@@ -46,7 +46,7 @@ class Forces:
         """A virtual force has no unit."""
         return replace(line, unit=None) if self.case.virtual and line.unit else line
 
-    def isolate(self, assembly: Assembly, body: Body) -> Isolated:
+    def isolate(self, assembly: Assembly, body: Body, with_distributed: bool = True) -> Isolated:
         free = Isolated(assembly, self.work.problem.units, body.joints)
         members = [member for part in body.parts for member in part.members]
         held = [joint for part in body.parts for joint in part.joints]
@@ -56,7 +56,7 @@ class Forces:
         free.add_point_loads(
             loads + [pair for member in members for pair in assembly.in_member.get(member, ())]
         )
-        for stretch in free.stretches:
+        for stretch in free.stretches if with_distributed else ():
             free.add_distributed(stretch.axis, stretch.start, stretch.end)
         if body.kind != "joint":
             inside = set(held)

@@ -1,6 +1,9 @@
 """Steps that any method may take."""
 
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from sympy import Expr
 
 from tutor.trace.step import Step
 from tutor.trace.unknown import Unknown
@@ -45,3 +48,20 @@ class Calculation(Step):
     """Lines that need no sentence of their own."""
 
     kind = "calculation"
+
+
+class Candidate(NamedTuple):
+    root: Expr
+    side: str
+    """Where it falls: "before", "start", "inside", "end" or "after"."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Roots(Step):
+    """An equation in x solved, and each root kept or rejected."""
+
+    kind = "roots"
+    start: Expr
+    end: Expr
+    candidates: tuple[Candidate, ...]
+    way: Literal["plain", "formula", "numerical", "sign"]

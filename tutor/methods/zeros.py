@@ -1,0 +1,78 @@
+"""Where a function of x is zero, written out: factors, the quadratic formula, and each root kept or rejected."""
+
+from collections.abc import Sequence
+
+from sympy import Expr, S
+
+from tutor.algebra.calculus import coefficients, has_x
+from tutor.algebra.order import Undecided
+from tutor.algebra.roots import NoExactRoot, discriminant, factors_in_x, roots_of, side_of, zeros_inside
+from tutor.algebra.symbols import X
+from tutor.algebra.tidy import tidy
+from tutor.methods.work import Work
+from tutor.trace.steps.common import Candidate, Roots
+from tutor.trace.written import (
+    BRANCH,
+    Bracketed,
+    Fraction,
+    Line,
+    PlusMinus,
+    Power,
+    SquareRoot,
+    Written,
+    beside,
+    minus,
+    times,
+)
+
+
+def zeros(work: Work, function: Expr, start: Expr, end: Expr, written: Sequence[Written] = ()) -> list[Expr]:
+    """Records the solution of ``function = 0``, and returns its roots strictly between the two positions.
+
+    ``written`` are the left sides to open with, such as the function's name; by default, the function.
+    A factor such as 1/EI is divided out. Raises ``Undecided`` or ``NoExactRoot``, which the solver reports.
+    """
+    order = work.order
+    kept = zeros_inside(function, start, end, order)
+    found = [(_leading_positive(work, f), n) for f, n in factors_in_x(function)] if has_x(function) else []
+    try:
+        roots = {factor: roots_of(factor, start, end, order) for factor, _ in found}
+        every = sorted({root for some in roots.values() for root in some}, key=order.number)
+        candidates = tuple(Candidate(root, side_of(root, start, end, order)) for root in every)
+    except (Undecided, NoExactRoot):
+        # Only when the function was seen to keep its sign, so that no root is needed.
+        work.record(Roots(start=start, end=end, candidates=(), way="sign"))
+        return kept
+    where = tuple({X: root} for root in every)
+    lines = [Line(left, S.Zero, where=where) for left in written or [function]] if every else []
+    degrees = [len(coefficients(factor) or [0] * 9) - 1 for factor, _ in found]
+    if every and (len(found) > 1 or degrees != [1]):
+        product = beside(*(factor if n == 1 else Power(factor, S(n)) for factor, n in found))
+        lines.append(Line(product, S.Zero, where=where))
+    for (factor, _), degree in zip(found, degrees, strict=True):
+        lines += _formula(work, factor, roots[factor]) if degree == 2 else []
+    way = "numerical" if max(degrees, default=0) > 2 else "formula" if 2 in degrees else "plain"
+    if len(every) == 1 and way == "plain":
+        lines.append(Line(X, every[0], unit=work.unit_of(every[0]), final=True, where=where))
+    work.record(Roots(start=start, end=end, candidates=candidates, way=way, lines=tuple(lines)))  # type: ignore[arg-type]
+    return kept
+
+
+def _leading_positive(work: Work, factor: Expr) -> Expr:
+    terms = coefficients(factor)
+    return tidy(-factor) if terms and work.order.number(terms[-1]) < 0 else factor
+
+
+def _formula(work: Work, quadratic: Expr, roots: list[Expr]) -> list[Line]:
+    c, b, a = coefficients(quadratic) or []
+    square = discriminant(c, b, a)
+    inside = minus(Power(Bracketed(b), S(2)), times(S(4), a, c))
+    if not roots:
+        return [Line(inside, square), Line(None, S.Zero, "<")]
+    order = roots if work.order.number(a) > 0 else roots[::-1]
+    where = ({X: order[0], BRANCH: S.NegativeOne}, {X: order[-1], BRANCH: S.One})
+    if b == 0:
+        return [Line(Power(X, S(2)), tidy(-c / a), where=where)]
+    formula = Fraction(PlusMinus(times(Bracketed(b), sign=-1), SquareRoot(inside)), times(S(2), a))
+    worked = Fraction(PlusMinus(tidy(-b), SquareRoot(square)), tidy(2 * a))
+    return [Line(X, formula, where=where), Line(None, worked, where=where, detail=True)]
