@@ -73,7 +73,7 @@ def positions(marker, question):
     if question["find"] not in ("diagrams", "elastic_curve"):
         return []
     if "on" in question:
-        return probes(marker.solution.curves[marker.model.member(question["on"])]["M"])[1::3]
+        return probes(marker.solution.curves[marker.solution.model.member(question["on"])]["M"])[1::3]
     return probes(marker.solution.beam_curves()["M"])[1::3] if marker.model.kind == "beam" else []
 
 

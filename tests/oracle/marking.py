@@ -113,7 +113,7 @@ class Marker:
 
     def diagrams(self, question, answers):
         if "on" in question:
-            drawn = [self.solution.curves[self.model.member(question["on"])]]
+            drawn = [self.solution.curves[self.solution.model.member(question["on"])]]
         elif self.model.kind == "beam":
             drawn = [self.solution.beam_curves()]
         else:
