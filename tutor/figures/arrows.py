@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from tutor.figures.couples import draw_couple
 from tutor.figures.drawing import Colour
 from tutor.figures.labels import Label, Spot, around
-from tutor.figures.lettering import NORMAL, SMALL, Words
-from tutor.figures.plane import COMPASS, NORTH, arc, clearance, cross, dot, is_inclined, turned, unit
-from tutor.figures.sheet import BACK, FRONT, Sheet
+from tutor.figures.lettering import NORMAL, SMALL, Words, extent
+from tutor.figures.plane import clearance, cross, dot, is_inclined, unit
+from tutor.figures.sheet import BACK, FRONT, Part, Sheet
 from tutor.figures.slopes import mark_slope
 from tutor.figures.view import View
 from tutor.model.geometry import Direction
@@ -21,7 +22,7 @@ _COLOURS: dict[Role, Colour] = {
     "connection": "internal",
     "internal": "internal",
 }
-_ORDER: tuple[Role, ...] = ("member", "internal", "reaction", "resultant", "connection", "load")
+_ORDER: tuple[Role, ...] = ("member", "internal", "reaction", "connection", "load", "resultant")
 _LENGTH, _INCLINED_LENGTH, _STUB = 38, 56, 17
 _MOST_LOADS_AT_FULL_SIZE, _MOST_LOADS_TO_INSIST_ON, _MOST_LOADS_TO_DRAW = 6, 16, 120
 
@@ -42,6 +43,21 @@ class Action(NamedTuple):
         return Action(view.at(arrow.point), arrow.direction, words, arrow.role, arrow.clockwise, arrow.key)
 
 
+class _Shaft(NamedTuple):
+    action: Action
+    part: Part
+    way: complex
+    near: complex
+    far: complex
+    width: float
+    """Of its label."""
+
+    @property
+    def ends(self) -> tuple[complex, complex]:
+        """The tail, then the tip."""
+        return (self.near, self.far) if dot(self.far - self.near, self.way) > 0 else (self.far, self.near)
+
+
 def draw_actions(
     sheet: Sheet, view: View, actions: Sequence[Action], faces: dict[complex, complex] | None = None
 ) -> None:
@@ -50,20 +66,40 @@ def draw_actions(
     crowded = loads > _MOST_LOADS_TO_INSIST_ON
     if loads > _MOST_LOADS_TO_DRAW:
         actions = _thinned(actions)
+    pulls: dict[complex, list[complex]] = {}
+    for action in actions:
+        if action.role == "member" and action.direction:
+            pulls.setdefault(action.point, []).append(view.setting.way(action.direction))
+    inwards = {action.point: sum(sheet.spokes(action.point), 0j) for action in actions}
+    shafts: list[_Shaft] = []
     for action in sorted(actions, key=lambda action: (action.direction is None, _ORDER.index(action.role))):
         sheet.begin(FRONT, **({"key": action.key} if action.key else {}))
         face = next((way for at, way in (faces or {}).items() if abs(at - action.point) < 0.5), None)
         face = face if action.role == "internal" else None
-        if action.direction is None:
-            spots = _couple(sheet, action, face)
-        else:
-            spots = _force(sheet, view, action, action.direction, face)
         optional = crowded and action.role == "load"
-        # In a crowd, a label that is not squarely at its arrow's end would seem to be another's.
         size = SMALL if loads > _MOST_LOADS_AT_FULL_SIZE and action.role == "load" else NORMAL
+        if action.direction is None:
+            spots = draw_couple(
+                sheet, action.point, action.clockwise, _COLOURS[action.role], face, inwards[action.point]
+            )
+        else:
+            way = view.setting.way(action.direction)
+            near, far = _ends(sheet, action, way, face, pulls.get(action.point, ()))
+            shaft = _Shaft(action, sheet.part, way, near, far, extent(action.words, size).width)
+            shafts.append(shaft if crowded or face is not None else _staggered(shaft, shafts))
+            spots = _force(sheet, shafts[-1])
+        # In a crowd, a label that is not squarely at its arrow's end would seem to be another's.
         sheet.label(
             Label(action.words, spots[:1] if optional else spots, _COLOURS[action.role], size, optional)
         )
+    # Slopes go last, on whichever side the other arrows have left free.
+    for shaft in shafts:
+        if shaft.action.direction and is_inclined(shaft.way) and shaft.action.role != "internal":
+            sheet.part = shaft.part
+            tail, tip = shaft.ends
+            if shaft.action.role == "member":
+                tail = tip - shaft.way * min(abs(tip - tail), _INCLINED_LENGTH - 6)
+            mark_slope(sheet, view.setting, shaft.action.direction, tail, tip, _COLOURS[shaft.action.role])
 
 
 def _thinned(actions: Sequence[Action]) -> list[Action]:
@@ -75,31 +111,48 @@ def _thinned(actions: Sequence[Action]) -> list[Action]:
     return list(kept.values())
 
 
-def _force(
-    sheet: Sheet, view: View, action: Action, direction: Direction, face: complex | None
-) -> list[Spot]:
-    point, way, colour = action.point, view.setting.way(direction), _COLOURS[action.role]
-    sloping = is_inclined(way) and action.role != "internal"
-    length = _INCLINED_LENGTH if sloping else _LENGTH
+def _ends(
+    sheet: Sheet, action: Action, way: complex, face: complex | None, bars: Sequence[complex]
+) -> tuple[complex, complex]:
+    """The ends of a force's arrow that are near to its point and far from it."""
+    point, length = action.point, _INCLINED_LENGTH if is_inclined(way) else _LENGTH
     if action.role == "member":
-        side, near = way, point + _STUB * way
-        far = near + (length - 6) * way
-        _stub(sheet, point, near)
-    elif face is not None and abs(dot(face, way)) < 0.5:
-        side, near, far = way, point + 10 * face - 17 * way, point + 10 * face + 21 * way
-    elif face is not None:
-        side, near, far = face, point + 15 * face, point + 56 * face
-    else:
-        side, near, far = _position(sheet, action, way, length)
-    tail, tip = (near, far) if dot(side, way) > 0 else (far, near)
-    sheet.arrow([tail, tip], colour, "dashed" if action.role == "resultant" else "line")
-    sheet.spokes(point).append(side)
-    if sloping:
-        mark_slope(sheet, view.setting, direction, tail, tip, colour)
-    across = 1j * side
-    spots = around(far, 1, side)[:11]
-    spots += [Spot(far - back * side + 3 * s, s, 2 + back / 8) for back in (8, 18) for s in (across, -across)]
-    return spots
+        # Bars that are close together are drawn further, to where there is room between them.
+        room = clearance(way, [bar for bar in bars if bar != way])
+        _stub(sheet, point, point + _STUB * way)
+        return point + _STUB * way, point + (_STUB + length - 6 + min(50, 2 * max(0, 54 - room))) * way
+    if face is None:
+        return _position(sheet, action, way, length)
+    if abs(dot(face, way)) < 0.5:
+        return point + 10 * face - 17 * way, point + 10 * face + 21 * way
+    return point + 15 * face, point + 56 * face
+
+
+def _staggered(shaft: _Shaft, others: Sequence[_Shaft]) -> _Shaft:
+    """Longer, if its label would run into that of an upright arrow next to it."""
+    side = unit(shaft.far - shaft.near)
+    if abs(side.real) > 1e-6 or shaft.action.role == "member":
+        return shaft
+    for other in others[-_MOST_LOADS_TO_INSIST_ON:]:
+        apart = other.far - shaft.far
+        if (
+            abs(other.way.real) < 1e-6
+            and abs(apart.imag) < 15
+            and abs(apart.real) < 0.3 * (shaft.width + other.width)
+        ):
+            return shaft._replace(far=complex(shaft.far.real, other.far.imag) + 18 * side)
+    return shaft
+
+
+def _force(sheet: Sheet, shaft: _Shaft) -> list[Spot]:
+    """Draws the arrow, and returns the spots for its label."""
+    role, far, side = shaft.action.role, shaft.far, unit(shaft.far - shaft.near)
+    sheet.arrow(shaft.ends, _COLOURS[role], "dashed" if role == "resultant" else "line")
+    sheet.spokes(shaft.action.point).append(side)
+    flanks = (1j * side, -1j * side)
+    return around(far, 1, side)[:11] + [
+        Spot(far - back * side + 3 * flank, flank, 2 + back / 8) for back in (8, 18) for flank in flanks
+    ]
 
 
 def _stub(sheet: Sheet, joint: complex, end: complex) -> None:
@@ -109,8 +162,8 @@ def _stub(sheet: Sheet, joint: complex, end: complex) -> None:
     sheet.part = arrow
 
 
-def _position(sheet: Sheet, action: Action, way: complex, length: float) -> tuple[complex, complex, complex]:
-    """The side of the point that the arrow lies on, and its near and far ends."""
+def _position(sheet: Sheet, action: Action, way: complex, length: float) -> tuple[complex, complex]:
+    """On the clearer side of the point or, if neither is clear, a little off the line of action."""
     point, ink, spokes = action.point, sheet.placer.ink, sheet.spokes(action.point)
     gap = max(sheet.hub(point), 3.5) + 1
     across = 1j * way if (1j * way).imag <= 0 else -1j * way
@@ -131,13 +184,13 @@ def _position(sheet: Sheet, action: Action, way: complex, length: float) -> tupl
     if abs(cross(way, near - point)) > 1 and ink.holds(point + 9 * side) and action.role != "resultant":
         # Set beside the member that it acts along, so a tick shows where.
         sheet.line([point, near - gap * side, near], "hair", _COLOURS[action.role])
-    return side, near, near + side * max(length, _through_loads(sheet, near, side) + 25)
+    return near, near + side * max(length, _through_loads(sheet, near, side) + 25)
 
 
 def _awkwardness(role: Role, side: complex, way: complex, room: float, shifted: bool) -> float:
     pulls = dot(side, way) > 0
     if role == "resultant":
-        return 9.0 * pulls
+        return 4.0 * pulls
     cost = 0.8 * pulls + (0 if shifted else (180 - room) / 45 + 4 * (room < 25))
     return cost + (1.2 * (side.imag < -0.5) if role == "reaction" else 0)
 
@@ -145,40 +198,12 @@ def _awkwardness(role: Role, side: complex, way: complex, room: float, shifted: 
 def _through_loads(sheet: Sheet, start: complex, way: complex) -> float:
     """How far distributed loads reach along a line, so that an arrow can stand clear of them."""
     reach, distance = 0.0, 3.0
-    while distance < reach + 26:
+    while distance < reach + 34:
         point = start + way * distance
         if sheet.placer.loads.holds(point + 3j * way) or sheet.placer.loads.holds(point - 3j * way):
             reach = distance
         distance += 4
     return reach
-
-
-def _couple(sheet: Sheet, action: Action, face: complex | None) -> list[Spot]:
-    point, sense = action.point, -1 if action.clockwise else 1
-    if face is not None:
-        radius, middle, sweep = 29.0, face, 100
-    else:
-        radius, sweep = min(62, max(17, sheet.hub(point) + 9)), 200
-        middle = min(COMPASS[::2], key=lambda way: _crowding(sheet, point, radius, way))
-        sheet.circle(point, 1.8, "solid", _COLOURS[action.role])
-    sheet.hub(point, radius)
-    curve = arc(point, radius, turned(middle, -sense * sweep / 2), sense * sweep)
-    sheet.arrow(curve, _COLOURS[action.role], size=8)
-    best = unit(middle + 0.9 * NORTH) if abs(middle.imag) < 0.9 else middle
-    ways = [way for way in COMPASS if dot(way, middle) > -0.3]
-    spots = [
-        Spot(point + (radius + extra) * way, way, extra / 2 + 2 * (1 - dot(way, best)))
-        for extra in (1, 7)
-        for way in ways
-    ]
-    return sorted(spots, key=lambda spot: spot.cost)
-
-
-def _crowding(sheet: Sheet, point: complex, radius: float, middle: complex) -> float:
-    ink = sheet.placer.ink
-    on_ink = sum(ink.holds(point + radius * turned(middle, degrees)) for degrees in range(-100, 101, 10))
-    ends = sum(ink.holds(point + radius * turned(middle, degrees)) for degrees in (-100, -85, 85, 100))
-    return on_ink + ends / 2 + 0.6 * middle.imag + 1.5 * is_inclined(middle)
 
 
 def draw_lever_arms(sheet: Sheet, view: View, actions: Sequence[Action], centres: Sequence[complex]) -> None:

@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from statistics import median
 
+from sympy import Expr
+
+from tutor.algebra.calculus import has_x
 from tutor.algebra.symbols import is_constant
 from tutor.figures.curves import largest, ordinate_spots, samples
 from tutor.figures.describing import describe_diagram
 from tutor.figures.drawing import Drawing
 from tutor.figures.labels import Label, Spot, around
-from tutor.figures.lettering import SMALL, TINY, Words, italic, upright
+from tutor.figures.lettering import NORMAL, SMALL, TINY, Words, extent, italic, upright
 from tutor.figures.members import draw_pins, name_joints, note_spokes, whole
-from tutor.figures.plane import NORTH, SOUTH, WEST
+from tutor.figures.plane import SOUTH
 from tutor.figures.setting import Setting
 from tutor.figures.sheet import BACK, FRONT, Sheet
 from tutor.figures.space import Box
@@ -51,7 +54,8 @@ def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
         _extend(outlines.setdefault(curve.axis, []), view, curve.axis, line, rise(curve.axis))
     shapes = [outline for found in outlines.values() for outline in found if peak]
     sheet.begin(BACK)
-    sheet.path(shapes, "tint", "internal")
+    for shape in shapes:
+        sheet.line(shape, "tint", "internal")
     sheet.path(shapes, "line", "internal")
     sheet.begin()
     sheet.path([piece[1:] for piece in pieces], "line")
@@ -60,10 +64,12 @@ def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
 
     sheet.begin(FRONT)
     written: set[tuple[int, int, Words]] = set()
-    crowded = is_beam and len(figure.ordinates) > _MOST_TO_INSIST_ON
-    for ordinate in sorted(figure.ordinates, key=lambda ordinate: -abs(view.number(ordinate.value))):
+    ends = {(curve.axis, x) for curve in figure.curves for x in (curve.start, curve.end)}
+    ordinates = _once_each(figure, view)
+    crowded = is_beam and len(ordinates) > _MOST_TO_INSIST_ON
+    for ordinate in sorted(ordinates, key=lambda ordinate: -abs(view.number(ordinate.value))):
         # The extremes come first, and are never left out.
-        _ordinate(sheet, view, ordinate, rise(ordinate.axis), written, crowded and len(written) > 1)
+        _ordinate(sheet, view, ordinate, rise(ordinate.axis), written, ends, crowded and len(written) > 1)
     if is_beam:
         ticks = [view.at(joint.point) for joint in structure.joints]
         sheet.path([[point - 3j, point + 3j] for point in ticks], "thin")
@@ -87,12 +93,33 @@ def _extend(
         outlines.append([start, *points, end])
 
 
+def _once_each(figure: Diagram, view: View) -> list[Ordinate]:
+    """Where the diagram is level, its value is written once, in the middle."""
+    levels: dict[tuple[Axis, Expr], list[list[Expr]]] = {}
+    for curve in figure.curves:
+        if curve.function != 0 and not has_x(curve.function):
+            runs = levels.setdefault((curve.axis, curve.function), [])
+            if runs and runs[-1][1] == curve.start:
+                runs[-1][1] = curve.end
+            else:
+                runs.append([curve.start, curve.end])
+    found: dict[Ordinate, None] = {}
+    for ordinate in figure.ordinates:
+        for start, end in levels.get((ordinate.axis, ordinate.value), ()):
+            if view.number(start) <= view.number(ordinate.x) <= view.number(end):
+                ordinate = Ordinate(ordinate.axis, (start + end) / 2, ordinate.value)
+                break
+        found[ordinate] = None
+    return list(found)
+
+
 def _ordinate(
     sheet: Sheet,
     view: View,
     ordinate: Ordinate,
     rise: complex,
     written: set[tuple[int, int, Words]],
+    ends: set[tuple[Axis, Expr]],
     optional: bool,
 ) -> None:
     setting, axis = view.setting, ordinate.axis
@@ -108,9 +135,13 @@ def _ordinate(
         written.add(key)
         side = ordinate.side or {axis.start: "right", axis.end: "left"}.get(ordinate.x)
         lean = 0j if side is None else along * (0.8 if side == "right" else -0.8)
-        sheet.line([foot, tip], "hair", "internal")
-        sheet.label(Label(words, ordinate_spots(tip, out, lean), "internal", SMALL + 1, optional, tip))
-    if ordinate.located:
+        spots = ordinate_spots(tip, out, lean)
+        if (axis, ordinate.x) in ends or ordinate.located:
+            sheet.line([foot, tip], "hair", "internal")
+        else:
+            spots += [Spot(tip + slide * along, out, abs(slide) / 12) for slide in (14, -14, 28, -28)]
+        sheet.label(Label(words, spots, "internal", SMALL + 1, optional, tip))
+    if ordinate.located and ordinate.x not in axis.joints.values():
         sheet.circle(tip, 2.4, "solid", "internal")
         place = setting.value(ordinate.x, setting.problem.units.of(LENGTH))
         spots = around(foot, 2, -out) + around(foot, 9, -out, 3.2)
@@ -127,9 +158,7 @@ def _title(sheet: Sheet, figure: Diagram, setting: Setting, is_zero: bool) -> No
     words = italic("η" if figure.quantity == "eta" else figure.quantity)
     words += upright(" = 0") if is_zero else (*upright(" ("), *unit, *upright(")")) if unit else ()
     box = sheet.bounds
-    corner = complex(box.left, box.top)
-    sheet.label(
-        Label(
-            words, [Spot(corner + 18j + 2 * WEST, 0.7 - 0.7j), Spot(corner + 2 * WEST, 0.7 + 0.7 * NORTH, 1)]
-        )
-    )
+    corner = Box(box.left, box.top, box.left + extent(words, NORMAL).width + 26, box.top + 26)
+    placer = sheet.placer
+    taken = any(space.cells_in(corner) for space in (placer.labels, placer.ink, placer.shade))
+    sheet.place(Label(words, [Spot(complex(box.left - 2, box.top + (0 if taken else 18)), 0.7 - 0.7j)]))

@@ -10,12 +10,14 @@ from tutor.figures.drawing import Colour
 from tutor.figures.labels import Label, Spot
 from tutor.figures.lettering import SMALL, Words, extent, upright
 from tutor.figures.plane import EAST, SOUTH, WEST, dot, head, is_inclined, unit
+from tutor.figures.setting import name_words
 from tutor.figures.sheet import BACK, Sheet
 from tutor.figures.space import Box, Space
 from tutor.figures.view import View
 from tutor.trace.figures import Measure
 
 _HEAD = 6
+_FURTHEST_START = 40
 _LONGEST_EXTENSION = 420
 _FEWEST_TO_COUNT = 5
 
@@ -34,6 +36,8 @@ class _Span(NamedTuple):
     words: Words
     spaces: Sequence[complex] = ()
     """The points that divide it equally."""
+    broken: bool = False
+    """Its start is out of the picture."""
 
 
 class Dimensions:
@@ -62,8 +66,7 @@ class Dimensions:
 
     def measures(self, measures: Iterable[Measure], below: bool = False) -> None:
         """With ``below``, all of them go under the figure, in rows."""
-        view = self.view
-        spans = [_Span(view.at(m.start), view.at(m.end), view.setting.words(m.label)) for m in measures]
+        spans = [self._span(measure) for measure in measures]
         for span in sorted(spans, key=lambda span: abs(span.end - span.start)):
             if abs(span.end - span.start) < 0.5:
                 continue
@@ -72,6 +75,20 @@ class Dimensions:
             else:
                 side, level = self._nearer_side([span])
             self._row([span], side, level, "ink")
+
+    def _span(self, measure: Measure) -> _Span:
+        """One that starts far from the body is broken off, and says where it starts."""
+        view, body = self.view, self.body
+        words = view.setting.words(measure.label)
+        ends = [(view.at(point), point) for point in (measure.start, measure.end)]
+        (start, origin), (end, _) = sorted(ends, key=lambda end: -abs(body.nearest(end[0]) - end[0]))
+        if abs(body.nearest(start) - start) < _FURTHEST_START:
+            return _Span(ends[0][0], ends[1][0], words)
+        for joint in view.setting.problem.structure.joints:
+            if joint.point == origin:
+                words += upright(", from ") + name_words(joint.name)
+        way = unit(end - start)
+        return _Span(start + way * (dot(body.nearest(start) - start, way) - 10), end, words, broken=True)
 
     def _chain(self, stations: Sequence[Station], along: complex, side: complex) -> None:
         kept: list[Station] = []
@@ -145,8 +162,9 @@ class Dimensions:
     def _row(self, spans: Sequence[_Span], side: complex, level: float, colour: Colour = "muted") -> None:
         sheet = self.sheet
         feet = {point: point + side * (level - dot(point, side)) for span in spans for point in span[:2]}
+        reached = list(feet.items())[spans[0].broken :]
         sheet.path(
-            [[foot + 4 * side, self._extended(foot, point)] for point, foot in feet.items()], "hair", "muted"
+            [[foot + 4 * side, self._extended(foot, point)] for point, foot in reached], "hair", "muted"
         )
         rules: list[Sequence[complex]] = []
         heads: list[Sequence[complex]] = []
@@ -155,7 +173,10 @@ class Dimensions:
             start, end = feet[span.start], feet[span.end]
             way, length, middle = unit(end - start), abs(end - start), (start + end) / 2
             gap = _reach(span.words, way) + 2
-            if length > 2 * _HEAD + 3:
+            if span.broken:
+                rules.append([start + way * step for step in (0, -2 + 4j, -6 - 4j, -8, -14)])
+                heads.append(head(end, way, _HEAD))
+            elif length > 2 * _HEAD + 3:
                 heads += [head(start, -way, _HEAD), head(end, way, _HEAD)]
             label = Label(span.words, [Spot(middle, 0j)], "ink", SMALL, optional=True)
             if length >= 2 * (gap + _HEAD + 1) and sheet.place(label):

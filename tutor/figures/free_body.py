@@ -2,7 +2,11 @@
 
 from collections.abc import Sequence
 
+from sympy import S
+
 from tutor.algebra.calculus import has_x
+from tutor.algebra.symbols import X
+from tutor.algebra.tidy import tidy
 from tutor.figures.arrows import Action, draw_actions, draw_lever_arms
 from tutor.figures.describing import describe_free_body
 from tutor.figures.dimensions import Dimensions, Station
@@ -14,9 +18,11 @@ from tutor.figures.setting import Setting
 from tutor.figures.sheet import BACK, FRONT, Sheet
 from tutor.figures.view import View
 from tutor.model.geometry import Point
-from tutor.trace.figures import FreeBody, Mark, Stretch
+from tutor.trace.figures import FreeBody, Mark, Measure, Stretch
+from tutor.trace.written import Fraction
 
 _FURTHEST_MARK = 260
+_MOST_ARMS = 2
 
 
 def draw_free_body(figure: FreeBody, setting: Setting) -> Drawing:
@@ -51,7 +57,9 @@ def draw_free_body(figure: FreeBody, setting: Setting) -> Drawing:
         dimensions = Dimensions(sheet, view)
         if figure.dimensioned:
             _dimension(dimensions, view, figure, marks)
-        dimensions.measures(figure.measures, below=structure.kind == "beam")
+        dimensions.measures(
+            [*figure.measures, *_arms_to_the_cut(figure, view)], below=structure.kind == "beam"
+        )
     return sheet.finish(
         describe_free_body(
             figure, setting, actions, {view.at(joint.point): joint.name for joint in figure.joints}
@@ -109,6 +117,26 @@ def _lines_of_action(sheet: Sheet, view: View, actions: Sequence[Action], marks:
                 if abs(cross(way, unit(point - action.point))) < 1e-6:
                     sheet.line([action.point, point], "guide", "muted")
                     sheet.spokes(point).append(unit(action.point - point))
+
+
+def _arms_to_the_cut(figure: FreeBody, view: View) -> list[Measure]:
+    """How far the resultant of a load that is cut through lies from the face, as x/2 does."""
+    moving = [
+        arrow.point for arrow in figure.arrows if arrow.role == "resultant" and any(map(has_x, arrow.point))
+    ]
+    faces = [(s.axis, end) for s in figure.stretches for end in (s.start, s.end) if has_x(end)]
+    if len(faces) != 1 or len(set(moving)) > _MOST_ARMS or len(figure.measures) > 1:
+        return []
+    ((axis, position),) = faces
+    face, along = axis.point(position), axis.direction
+    arms = []
+    for point in dict.fromkeys(moving):
+        arm = tidy((face.x - point.x) * along.cos + (face.y - point.y) * along.sin)
+        arm = arm if view.number(arm) > 0 else tidy(-arm)
+        rate = arm.coeff(X)
+        parts = S(rate.q) if rate.is_Rational else S.One
+        arms.append(Measure(point, face, arm if parts == 1 else Fraction(tidy(arm * parts), parts)))
+    return arms
 
 
 def _dimension(dimensions: Dimensions, view: View, figure: FreeBody, marks: Sequence[Mark]) -> None:

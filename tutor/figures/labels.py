@@ -12,6 +12,8 @@ from tutor.figures.plane import COMPASS, dot, unit
 from tutor.figures.space import Box, Space
 
 _GAP = 3.0
+_SPACE = 2.5
+"""Kept between labels on one line, so that two numbers are not read as one."""
 _ON_INK, _ON_FAINT, _ON_SHADE = 4.0, 0.5, 0.05
 _TOLERABLE = 16.0
 _RINGS = 9
@@ -103,7 +105,7 @@ class Placer:
         return not (taken or self.shade.holds(point))
 
     def _cost(self, box: Box, over: Space | None = None) -> float:
-        if self.labels.cells_in(box):
+        if self.labels.cells_in(Box(box.left - _SPACE, box.top, box.right + _SPACE, box.bottom)):
             return float("inf")
         cost = _ON_INK * (self.ink.cells_in(box) + self.loads.cells_in(box))
         cost -= _ON_INK * over.cells_in(box) if over else 0

@@ -48,10 +48,11 @@ def draw_members(
 ) -> None:
     note_spokes(sheet, pieces)
     dashed = set(idle)
+    colour: Colour = "muted" if pale else "ink"
     sheet.begin()
     sheet.path([piece[1:] for piece in pieces if piece.member in dashed], "dashed", "muted")
     pieces = [piece for piece in pieces if piece.member not in dashed]
-    sheet.path([piece[1:] for piece in pieces if piece.member.bar], "bar", "steel" if pale else "ink")
+    sheet.path([piece[1:] for piece in pieces if piece.member.bar], "line" if pale else "bar", colour)
     bending = [piece for piece in pieces if not piece.member.bar]
     if not bending:
         return
@@ -60,8 +61,8 @@ def draw_members(
     stout = [
         _trimmed(sheet, chain) for chain in _chains([piece for piece in bending if piece.member in stiff])
     ]
-    sheet.path(slender, "beam", "steel" if pale else "ink")
-    sheet.path(stout, "stout", "steel" if pale else "ink")
+    sheet.path(slender, "beam", colour)
+    sheet.path(stout, "stout", colour)
     sheet.path(slender, "beam-core", "steel", takes_room=False)
     sheet.path(stout, "stout-core", "steel", takes_room=False)
     for _, start, end in bending:

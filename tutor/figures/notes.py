@@ -32,7 +32,7 @@ def note_beside(
     side = side if dot(side, outwards + 0.1j + 0.01) > 0 else -side
     spots = beside(start, end, side, 0.5 if piece.member.bar else 3) + beside(start, end, side, 6, 4)
     label = Label(words, spots, colour, SMALL, optional, middle)
-    ink, reach = sheet.placer.ink, extent(words, SMALL).width + 12
+    ink, reach = sheet.placer.ink, max(extent(words, SMALL).width + 12, 0.9 * abs(end - start))
     if piece.member.bar and all(ink.along(middle + 5 * way, middle + reach * way) for way in (side, -side)):
         # In a panel, it could belong to any of the bars round it, so it goes in a gap in its own.
         label.over = Space()

@@ -95,7 +95,9 @@ class Setting:
         """A number as a decimal with its unit, or an expression in symbols as it stands."""
         if not is_constant(expr):
             return self.words(Measured(expr, unit) if expr.free_symbols == {X} and expr != X else expr)
-        return self.words(Measured(expr if terminating(expr) is not None else Rounded(expr), unit))
+        exact = terminating(expr)
+        is_short = exact is not None and len(exact.as_tuple().digits) <= self.style.significant_figures + 1
+        return self.words(Measured(expr if is_short else Rounded(expr), unit))
 
     def given(self, expr: Expr, dimension: Dimension, x: float | None = None) -> Words:
         """The magnitude of a load or a length, exactly as the working has it."""

@@ -16,7 +16,7 @@ from tutor.model.geometry import Point
 from tutor.model.loads import Couple, DistributedLoad, Force
 from tutor.model.structure import Axis
 
-_WIDTH, _HEIGHT = 330, 210
+_BEAM_LENGTH, _WIDTH, _HEIGHT = 330, 300, 200
 _SMALLEST_BODY = 170
 _USUAL_MEMBER, _SHORTEST_MEMBER = 66, 34
 _SHORTEST_GAP = 28
@@ -110,7 +110,7 @@ def _rulers(setting: Setting) -> tuple[Ruler, Ruler]:
     lengths = [setting.number(member.length) for member in structure.members]
     if structure.kind == "beam":
         crowded = min(_LONGEST_CROWDED_BEAM, (_SHORTEST_GAP + 2) * (len(xs) - 1))
-        scale = max(_WIDTH, crowded, _USUAL_MEMBER * len(lengths)) / width
+        scale = max(_BEAM_LENGTH, crowded, _USUAL_MEMBER * len(lengths)) / width
     elif lengths:
         wanted = max(_USUAL_MEMBER / median(lengths), min(_SHORTEST_MEMBER / min(lengths), 1.4 * scale))
         # Many members earn a wide figure. A few short ones do not.
