@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 
 from sympy import Expr
 
-from tutor.algebra.symbols import Root, X, is_constant
-from tutor.algebra.tidy import substituted
+from tutor.algebra.symbols import is_constant
+from tutor.algebra.tidy import size, substituted
 from tutor.model.problem import Problem
 from tutor.model.units import LENGTH, Dimension, Unit
 from tutor.trace.step import Step
@@ -84,7 +84,7 @@ class Work:
 
     def result(self, unknown: Unknown, value: Expr, sense: Sense | None = None) -> Line:
         """The last line of a calculation, with its unit unless symbols remain."""
-        is_measured = value != 0 and value.free_symbols - value.atoms(Root) <= {X}
+        is_measured = value != 0 and is_constant(value)
         unit = self.unit(unknown.dimension) if is_measured else None
         return Line(unknown, value, unit=unit, final=True, sense=sense)
 
@@ -104,4 +104,5 @@ class Work:
     def _recall(self, part: str, unknowns: list[Unknown]) -> Recall:
         shown = [(name, self.values[name]) for name in unknowns if len(unknowns) <= _MOST_RECALLED]
         lines = (self.result(name, v) if isinstance(v, Expr) else Line(name, v) for name, v in shown)
-        return Recall(part=part, count=len(unknowns), lines=tuple(lines))
+        is_short = all(isinstance(value, Expr) and size(value) < 9 for _, value in shown)
+        return Recall(part=part, is_short=is_short, lines=tuple(lines))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from sympy import Symbol
@@ -10,7 +11,7 @@ from tutor.algebra.order import Order
 from tutor.errors import Fault
 from tutor.model.loads import Load
 from tutor.model.questions import Question
-from tutor.model.structure import Structure
+from tutor.model.structure import Member, Structure
 from tutor.model.units import Quantity, Units
 
 
@@ -44,6 +45,11 @@ class Problem:
     file: str = ""
     lines: Mapping[str, int] = field(default_factory=dict)
     """The line of each key, such as ``questions[2]``, for faults found while solving."""
+
+    @cached_property
+    def spelling(self) -> dict[Member, str]:
+        """Members that a question names, as it names them: FC, though the file lists CF."""
+        return {member: name for question in reversed(self.questions) for name, member in question.members}
 
     def __repr__(self) -> str:
         return f"<Problem {self.title!r}: {self.structure.kind}, {len(self.questions)} questions>"

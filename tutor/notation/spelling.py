@@ -95,6 +95,9 @@ def _single(node: w.Node, style: Style) -> Mark:
                 return mark
             sign = Operator("−" if node.side == "left" else "+", spaced=False)
             return Scripted(mark if isinstance(mark, Digits | Letters) else Fence(mark), sup=sign)
+        case w.Between():
+            start, end = spell(node.start, style), spell(node.end, style)
+            return Row((start, Operator("≤"), Letters("x"), Operator("≤"), end))
         case w.At():
             return symbol_mark(node.function, spell(node.position, style))
     raise TypeError(f"no spelling for {type(node).__name__}")

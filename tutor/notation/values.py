@@ -158,6 +158,17 @@ class _Speller:
         above = [(base, n) for base, n in powers if not n.is_negative]
         below = [(base, -n) for base, n in powers if n.is_negative]
         over = bool(bottom or below)
+        named = [pair for pair in above if isinstance(pair[0], Unknown) and not pair[0].free]
+        if (
+            bottom
+            and not below
+            and named
+            and all(is_constant(pair[0]) for pair in above if pair not in named)
+        ):
+            # A coefficient stands before its unknown: (3/5) BC, not 3 BC/5.
+            number_above = self._product(top, [pair for pair in above if pair not in named], alone=True)
+            fraction = Over(number_above, self._product(bottom, [], alone=True))
+            return [Signed(sign, self._product([fraction], named, alone=False))]
         upper = self._product(top, above, alone=over)
         return [Signed(sign, Over(upper, self._product(bottom, below, alone=True)) if over else upper)]
 

@@ -34,5 +34,7 @@ def _markup(element: Element) -> str:
     attributes = "".join(f' {key}="{escape(value)}"' for key, value in element.attrib.items())
     if tag == "mi" and element.text and "Α" <= element.text <= "Ω":
         attributes = ' mathvariant="normal"'
+    if tag == "mo" and element.text == "/":
+        attributes = ' lspace="0" rspace="0"'
     inner = escape(element.text or "", quote=False) if tag in _LEAVES else "".join(map(_markup, element))
     return f"<{tag}{attributes}>{inner}</{tag}>"

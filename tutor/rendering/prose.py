@@ -20,6 +20,7 @@ from tutor.notation.marks import Scripted, word
 from tutor.rendering.document import Block, Bullets, Formula, Inline, Maths, Paragraph, Text
 from tutor.rendering.environment import environment
 from tutor.resources import TEMPLATES
+from tutor.trace.written import Equals, Line, Measured
 
 _SET_ASIDE: ContextVar[list[Any]] = ContextVar("set aside")
 _SLOT = re.compile("\ue000(\\d+)\ue001")
@@ -65,11 +66,16 @@ def _name(text: str) -> Maths:
     return Maths(latex(Scripted(word(head), word(sub)) if head and sub else word(text)))
 
 
+def _stated(line: Line) -> Equals:
+    """A line of working, for use in a sentence."""
+    return Equals(line.left, Measured(line.right, line.unit))
+
+
 @cache
 def _environment() -> Environment:
     # Escaping is on only so that a macro's output is known from a value, which is set aside.
     prose = environment(autoescape=True, finalize=_finalize, extensions=[_Lines])
-    prose.filters.update(listed=_listed, counted=_counted, name=_name)
+    prose.filters.update(listed=_listed, counted=_counted, name=_name, stated=_stated)
     return prose
 
 

@@ -17,7 +17,7 @@ from tutor.notation.style import Style
 from tutor.notation.values import is_exactly_spelt
 from tutor.rendering.document import Maths, Row, Text
 from tutor.trace.finding import Finding, Piece
-from tutor.trace.written import Line, Rounded, Sense, Written
+from tutor.trace.written import Between, Line, Rounded, Sense, Written
 
 _SENSES = {
     "x": "→←",
@@ -97,6 +97,7 @@ def _result(
     keeps_sign = sense == "bending" or (sense == "axial" and not boxed)
     size = tidy(-value) if sign == -1 and not keeps_sign else value
     is_exact = is_exactly_spelt(value, style)
+    unit = None if len(exact) > 1 and not is_constant(value) else unit
     is_plain = len(exact) == 1 and not any(word in exact[0].latex for word in ("frac", "sqrt", r"\pi"))
     if boxed and not is_exact:
         return _with_unit(_side(Rounded(size), style, relation), unit), note
@@ -117,6 +118,7 @@ def working_rows(
     rows: list[Row] = []
     subject: list[str] = []
     said: list[str] = []
+    stated: Line | None = None
     for line in lines:
         if brief and line.detail and line.number is None:
             continue
@@ -134,11 +136,18 @@ def working_rows(
             shown = row if line.final or line.unit else before
             number, detail = row.number or before.number, row.detail and before.detail
             row = replace(shown, left=before.left, label=before.label, number=number, detail=detail)
-        elif carries_on and len(left) == 1 and not (rows[-1].detail and rows[-1].left) and not line.where[1:]:
-            row = replace(row, left=() if line.relation == "=" and said != ["{}=0"] else row.left)
+        elif carries_on and _restates(line, stated) and not (rows[-1].detail and rows[-1].left):
+            row = replace(row, left=() if len(left) == 1 and said != ["{}=0"] else row.left)
         rows.append(row)
+        stated = stated if line.left is None else line
         subject, said = spelt or subject, same_right
     return tuple(rows)
+
+
+def _restates(line: Line, before: Line | None) -> bool:
+    """Whether it is about the same quantity, and not another that is written alike, such as a second root."""
+    is_same = before is not None and (before.left, before.where) == (line.left, line.where)
+    return is_same and line.relation == "=" and len(line.where) < 2
 
 
 def answer_rows(findings: Iterable[Finding], style: Style) -> tuple[Row, ...]:
@@ -164,7 +173,7 @@ def answer_rows(findings: Iterable[Finding], style: Style) -> tuple[Row, ...]:
 
 
 def span(start: Expr, end: Expr, style: Style) -> Maths:
-    return Maths(rf"{maths(start, style).latex}\le x\le {maths(end, style).latex}")
+    return maths(Between(start, end), style)
 
 
 def _range_note(piece: Piece, unit: Unit | None, style: Style) -> Text:

@@ -78,7 +78,9 @@ class _Writer:
                 return (value,)
             case int():
                 return (str(value),)
-            case Joint() | Member() | Axis():
+            case Member():
+                return (d.Maths(latex(word(self.problem.spelling.get(value, value.name)))),)
+            case Joint() | Axis():
                 return (d.Maths(latex(word(value.name))),)
             case Node() | Expr():
                 return (maths(value, self.style),)

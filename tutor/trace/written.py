@@ -147,6 +147,14 @@ class Beside(Node):
 
 
 @dataclass(frozen=True)
+class Between(Node):
+    """A range of x, for a sentence or a table. It has no value."""
+
+    start: Expr
+    end: Expr
+
+
+@dataclass(frozen=True)
 class Substituted(Node):
     """A value with others put in brackets in place of some of its symbols: ``w(6)²/8``."""
 

@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 
 from sympy import Expr, S, sqrt
 
+from tutor.algebra.calculus import has_x
 from tutor.algebra.order import Order
-from tutor.algebra.symbols import varies
+from tutor.algebra.symbols import X, varies
 from tutor.algebra.tidy import tidy
 from tutor.model.geometry import Direction, Point
 from tutor.trace import figures
@@ -122,6 +123,14 @@ def _entry(
     return Entry(Term(action.factors + more, sign, origin), action.value * by)
 
 
+def _arm(length: Expr) -> Written:
+    """To a resultant on a cut piece, as a share of that piece: (10 − x)/2 rather than 5 − 0.5x."""
+    share = length.coeff(X) if has_x(length) else S.One
+    if not share.is_Rational or share.q not in (2, 3):
+        return length
+    return Fraction(tidy(length * share.q), S(share.q))
+
+
 def force_terms(action: Action, along: Direction, number: Number) -> Iterator[Entry]:
     if action.direction is not None:
         sign, cosine, value = _projection(action.direction, along, number)
@@ -151,4 +160,4 @@ def moment_terms(action: Action, centre: Point, number: Number) -> Iterator[Entr
         if sign and arm != 0:
             side = 1 if number(arm) > 0 else -1
             roles: tuple[Role, ...] = ("cosine", "arm") if cosine else ("arm",)
-            yield _entry(action, sign * side, (*cosine, tidy(side * arm)), roles, value * arm, centre)
+            yield _entry(action, sign * side, (*cosine, _arm(tidy(side * arm))), roles, value * arm, centre)

@@ -12,7 +12,7 @@ from tutor.algebra.tidy import tidy
 from tutor.methods.statics.curves import Span, curves
 from tutor.methods.statics.diagrams import objection, prepared
 from tutor.methods.statics.equilibrium import Statics
-from tutor.methods.statics.features import Profile, conclude, diagram
+from tutor.methods.statics.features import Profile, conclude, diagram, from_start
 from tutor.methods.work import Work
 from tutor.methods.zeros import zeros
 from tutor.model.questions import Question
@@ -21,7 +21,7 @@ from tutor.trace.finding import Finding
 from tutor.trace.step import Cell, Table
 from tutor.trace.steps.diagrams import AreaTable, ZeroShear
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import At, Fraction, Integral, Line, Written, plus, times
+from tutor.trace.written import At, Between, Equals, Fraction, Integral, Line, Written, plus, times
 
 __all__ = ["diagrams", "objection"]
 
@@ -72,7 +72,7 @@ def _zero_shear(work: Work, span: Span, profile: Profile) -> None:
     start, end, shear, load = span.segment.start, span.segment.end, span.functions["V"], span.slopes["V"]
     if has_x(load):
         with work.capture() as steps:
-            zeros(work, shear, start, end)
+            zeros(work, shear, start, end, from_start(shear, start))
         work.record(
             ZeroShear(segment=(start, end), member=span.segment.member, by="equation", steps=tuple(steps))
         )
@@ -106,7 +106,8 @@ def _table(spans: Sequence[Span], profiles: Sequence[Profile], quantity: str) ->
         nonlocal value
         value = tidy(value + change)
         after = Line(At(name, start if end is None else end) if name else S.Zero, value)
-        rows.append((start, end, Line(change, working) if working != change else None, change, after))
+        shown = Line(working, change if working == change else Equals(working, change))
+        rows.append((Equals(X, start) if end is None else Between(start, end), shown, after))
 
     for span, profile in zip(spans, profiles, strict=True):
         segment, name, slope = span.segment, profile.names[quantity], span.slopes[quantity]

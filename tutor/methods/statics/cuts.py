@@ -142,6 +142,7 @@ def _work_out(statics: Statics, segment: Segment, quantities: str, assembly: Ass
             origin=origin,
             origin_joint=joint_at.get(origin),
             keep=segment.keep,
+            is_axial=assembly.is_axial or "N" not in quantities or has_x(segment.position),
             is_alone=assembly is not statics.assembly,
             figures=(free.figure([face], measures=_measures(segment, face)),),
             steps=tuple(steps),

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from sympy import Expr, Max, Min, S
 
-from tutor.algebra.calculus import at, derivative
+from tutor.algebra.calculus import at, coefficients, derivative
 from tutor.algebra.order import Order, Undecided
 from tutor.algebra.roots import NoExactRoot, zeros_inside
 from tutor.algebra.symbols import X
+from tutor.algebra.tidy import tidy
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.segments import Segment
 from tutor.methods.work import Work
@@ -21,7 +22,7 @@ from tutor.trace.figures import Curve, Diagram, Ordinate
 from tutor.trace.finding import Finding, Piece
 from tutor.trace.steps.diagrams import Contraflexure, Diagrams, TurningPoint, ZeroShear
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import At, Equals, Line, Measured, Rounded, put_in
+from tutor.trace.written import At, Equals, Line, Measured, Power, Rounded, Written, beside, plus, put_in
 
 
 class Profile(NamedTuple):
@@ -52,6 +53,20 @@ def record_turning_point(work: Work, profile: Profile, x: Expr, is_first: bool) 
     work.record(
         TurningPoint(lines=(Line(name, put_in(moment, {X: x})), Line(None, value, unit=unit, final=True)))
     )
+
+
+def from_start(function: Expr, start: Expr) -> list[Written]:
+    """Its value at the start of a segment plus the area from there to x, and then multiplied out."""
+    terms = coefficients(at(function, X + start))
+    if terms is None or start == 0:
+        return [function]
+    run = tidy(X - start)
+    parts: list[Written] = []
+    for n, term in enumerate(terms):
+        sign = -1 if term.could_extract_minus_sign() else 1
+        power = () if n == 0 else (run,) if n == 1 else (Power(run, S(n)),)
+        parts += [beside(tidy(sign * term), *power, sign=sign)] if term != 0 else []
+    return [plus(parts), function]
 
 
 def _peaks(profiles: Sequence[Profile], quantity: str, order: Order) -> Iterator[Peak]:
@@ -96,7 +111,7 @@ def _extreme(peaks: Sequence[Peak], sign: int, order: Order) -> list[Peak]:
     return best
 
 
-def _contraflexure(work: Work, profiles: Sequence[Profile]) -> list[Expr]:
+def _contraflexure(work: Work, profiles: Sequence[Profile], by_areas: bool) -> list[Expr]:
     """Where M passes through zero. A jump across zero at a couple is not such a point."""
     order = work.order
     try:
@@ -117,7 +132,8 @@ def _contraflexure(work: Work, profiles: Sequence[Profile]) -> list[Expr]:
     if found:
         with work.capture() as steps:
             for profile in worked:
-                zeros(work, profile.functions["M"], profile.segment.start, profile.segment.end)
+                moment, start = profile.functions["M"], profile.segment.start
+                zeros(work, moment, start, profile.segment.end, from_start(moment, start) if by_areas else ())
         stations = tuple(x for x in found if any(x == profile.segment.end for profile in profiles))
         stretch = tuple((profile.segment.start, profile.segment.end) for profile in worked)
         work.record(Contraflexure(stations=stations, stretches=stretch, steps=tuple(steps)))
@@ -129,7 +145,7 @@ def conclude(
 ) -> list[Finding]:
     work = statics.work
     is_one_line = work.structure.kind == "beam" or question.on is not None or len(work.structure.members) == 1
-    crossings = _contraflexure(work, profiles) if is_one_line else []
+    crossings = _contraflexure(work, profiles, question.method == "areas") if is_one_line else []
     shown = [
         q
         for q in "NVM"

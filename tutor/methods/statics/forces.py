@@ -25,9 +25,6 @@ class Forces:
         self.shown: set[object] = set()
         """What has been said once and need not be again."""
         self._names: dict[Link, Unknown] = {}
-        self._spelling = {
-            member: name for q in reversed(work.problem.questions) for name, member in q.members
-        }
         for link, value in case.given.items():
             if value != self.name(link):
                 work.values.setdefault(self.name(link), value)
@@ -35,7 +32,7 @@ class Forces:
     def name(self, link: Link) -> Unknown:
         """A bar is spelt as the question spells it."""
         if link not in self._names:
-            spelling = self._spelling.get(link, "") if isinstance(link, Member) else ""
+            spelling = self.work.problem.spelling.get(link, "") if isinstance(link, Member) else ""
             self._names[link] = name_of(link, self.case.structure, self.case.scope, spelling)
         return self._names[link]
 

@@ -129,6 +129,8 @@ class Isolated:
             )
         ]
         terms = tuple(entry.term for entry in entries)
+        if len(terms) == 1 and len(terms[0].factors) == 1:
+            terms = (replace(terms[0], sign=1),)
         lines = [Line(Sum(terms), S.Zero, balance=balance)]
         put = {
             name: known[name]

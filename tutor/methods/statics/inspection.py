@@ -78,7 +78,6 @@ def inspect(forces: Forces, assembly: Assembly, even_if_none: bool = False) -> N
     forces.work.record(
         ZeroForce(
             found=tuple(found),
-            spelt={m: forces.name(m) for m in idle},
             lines=lines,
             yields=values,
             figures=drawn,

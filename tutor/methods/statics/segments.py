@@ -132,9 +132,8 @@ def easier_side(statics: Statics, segment: Segment, assembly: Assembly | None = 
         ]
         unknown = any(pull.link not in known for pull in pulls)
         # With x from the left, the left side has the simpler lever arms.
-        return (
-            len(pulls) + len(side.loads) + 1.2 * len(spread) + 1.5 * unknown + 0.5 * (option.keep == "right")
-        )
+        awkward = 0.5 + 3.5 * (assembly is not statics.assembly) if option.keep == "right" else 0
+        return len(pulls) + len(side.loads) + 1.2 * len(spread) + 1.5 * unknown + awkward
 
     compare = statics.work.order.compare
     return min(segment, replace(segment, keep="right"), key=effort)

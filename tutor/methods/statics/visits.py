@@ -59,6 +59,8 @@ class _Writer:
     def __init__(self, forces: Forces, assembly: Assembly) -> None:
         self.forces, self.assembly, self.work = forces, assembly, forces.work
         self.numbered: list[Linear] = []
+        self.open: list[Link] = []
+        """The links that were unknown when the present body was drawn."""
         self.shortage: steps.Shortage | None = None
 
     def write(self, plan: Sequence[Sequence[Move]]) -> None:
@@ -77,7 +79,6 @@ class _Writer:
         """Says so when the overall equations are too few, unless they are about to be written out."""
         structure, forces = self.assembly.structure, self.forces
         unknown = [restraint for restraint in structure.restraints if restraint not in forces.known]
-        self.shortage = None
         if len(unknown) <= 3 or "shortage" in forces.shown or forces.case.scope or forces.case.given:
             return
         found = {self.assembly.links[number] for equation in equations for number in equation.coefficients}
@@ -99,7 +100,8 @@ class _Writer:
             self.shortage = None
         forces.cite(pull.link for pull in body.pulls if forces.known.get(pull.link, 0) != 0)
         free = forces.isolate(self.assembly, body)
-        unknowns = tuple(forces.name(pull.link) for pull in body.pulls if pull.link not in forces.known)
+        self.open = [pull.link for pull in body.pulls if pull.link not in forces.known]
+        unknowns = tuple(map(forces.name, self.open))
         centres = {e: self._centre(e) for _, e in entries if e.direction is None}
         marks = self._marks(body, centres)
         drawn: list[figures.Figure] = [free.figure(centres.values(), marks.values())]
@@ -204,7 +206,9 @@ class _Writer:
     ) -> None:
         forces, work, links = self.forces, self.work, self.assembly.links
         direction, pulls = equation.direction, equation.body.pulls
-        if direction is not None:
+        if line := _common_line(free):
+            direction, balance = line, Balance("F", "")
+        elif direction is not None:
             balance = Balance("F", "n" if direction.is_inclined else "x" if direction.rise == 0 else "y")
         else:
             balance = Balance("M", equation.joint.name if equation.joint else marks[centre].name)  # type: ignore[index]
@@ -215,7 +219,7 @@ class _Writer:
         removed = tuple(
             forces.name(pull.link)
             for pull in pulls
-            if pull.link not in forces.known and pull.number not in equation.coefficients and pull.direction
+            if pull.link in self.open and pull.number not in equation.coefficients and pull.direction
         )
         found: dict[Unknown, Expr] = {}
         if len(names) > 1:
@@ -224,7 +228,8 @@ class _Writer:
         else:
             link = links[move.solves[0]]
             closing, found[names[0]] = isolated(work, Linear.of(zero, names), _sense(link))
-            lines += map(forces.plain, closing)
+            is_evident = len(lines[0].left.terms) <= 2  # type: ignore[union-attr]
+            lines += map(forces.plain, closing[-1:] if is_evident else closing)
             forces.known[link] = found[names[0]]
         work.record(
             steps.Equilibrium(
@@ -260,6 +265,19 @@ class _Writer:
                     forces.plain(self.work.result(name, values[name], _sense(link))),
                 ]
         self.work.record(steps.BackSubstitution(unknown=letter, lines=tuple(lines), yields=values))
+
+
+def _common_line(free: Isolated) -> Direction | None:
+    """The inclined line along which every force on a joint acts, if there is one."""
+    ways = [action.direction for action in free.actions]
+    first = None if free.stretches or len(free.joints) > 1 else ways[0]
+    if (
+        first
+        and first.is_inclined
+        and all(w and tidy(w.run * first.rise - w.rise * first.run) == 0 for w in ways)
+    ):
+        return first if free.number(first.run) > 0 else first.reversed()
+    return None
 
 
 def _way(pull: Pull) -> Direction:

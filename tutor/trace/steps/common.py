@@ -15,7 +15,8 @@ class Recall(Step):
 
     kind = "recall"
     part: str
-    count: int
+    is_short: bool
+    """Whether they fit in a sentence."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

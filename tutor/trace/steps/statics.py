@@ -1,6 +1,5 @@
 """Steps of equilibrium."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -124,7 +123,6 @@ class Inspected(NamedTuple):
 class ZeroForce(Step):
     kind = "zero_force"
     found: tuple[Inspected, ...]
-    spelt: Mapping[Member, Unknown]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -161,5 +159,7 @@ class Cut(Step):
     """The position on the axis from which x is measured."""
     origin_joint: Joint | None
     keep: Side
+    is_axial: bool
+    """False where N is asked for and is plainly zero."""
     is_alone: bool
     """The free body is a piece of this member only."""
