@@ -1,0 +1,1 @@
+"""Methods that find the forces that equilibrium leaves open."""
