@@ -95,15 +95,17 @@ class Context:
             return False
         if sign is not None:
             return sign > 0 or (sign == 0 and not strictly)
-        if len(self.order.positives) >= limits.ASSUMPTIONS:
-            raise Refusal(
-                f"Too many orders of symbols are assumed: the limit is {limits.ASSUMPTIONS}.",
-                "Use numbers for some positions, or sums such as a + b.",
-            )
         try:
+            if len(self.order.positives) >= limits.ASSUMPTIONS:
+                raise OverflowError
             self.order = Order((*self.order.positives, expr), self.values, self._scale)
         except Contradiction:
             return False
+        except OverflowError:
+            raise Refusal(
+                "The symbols can lie in too many different orders, which is past a limit.",
+                'Put them in one chain, as in assume = ["a < b < c < L"], or use numbers for some.',
+            ) from None
         return True
 
     def direction(self, typed: Any, key: str) -> Direction:

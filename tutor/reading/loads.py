@@ -130,8 +130,11 @@ def _distributed(places: Places, table: Data, key: str) -> list[Load]:
     stretch = places.stretch(table, key)
     if stretch.members[0].bar:
         raise _refuse_on_bar(stretch.name)
-    start = places.position(stretch, table, "from", key) if "from" in table else stretch.low
     end = places.position(stretch, table, "to", key) if "to" in table else stretch.high
+    if "from" in table:
+        # Presumed first, since it makes it needless to presume that from is on the member.
+        context.presume(end - context.value(table, "from", LENGTH, key))
+    start = places.position(stretch, table, "from", key) if "from" in table else stretch.low
     if not context.presume(end - start, strictly=True):
         if context.sign(tidy(end - start)) == 0:
             raise Refusal("This load has no length: it starts where it ends.", "Check from and to.")

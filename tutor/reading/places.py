@@ -98,12 +98,15 @@ class Places:
         if not self.structure.members_at[joint]:
             raise AlreadyReported
         stretch = self.stretch(table, key) if "on" in table else None
-        if stretch and not any(joint in member.ends for member in stretch.members):
+        if stretch and not self._meeting(joint, stretch):
             raise Refusal(f"Joint {name} is not on {stretch.name}.", "Check at and on.", f"{key}.at")
         return self._end_of(joint, stretch)
 
+    def _meeting(self, joint: Joint, stretch: Stretch) -> list[Member]:
+        return [m for m in self.structure.members_at[joint] if self.layout.is_among(m, stretch.members)]
+
     def _end_of(self, joint: Joint, stretch: Stretch | None) -> Place:
-        meeting = [member for member in stretch.members if joint in member.ends] if stretch else []
+        meeting = self._meeting(joint, stretch) if stretch else []
         return self.structure.place_of(joint, meeting[0] if len(meeting) == 1 else None)
 
     def beside(self, joint: Joint, side: str) -> Member | None:

@@ -122,6 +122,11 @@ class Layout:
         fix = f"The members at {first.name} are {listed(near, 'and')}." if near else "Add it to members."
         raise Refusal(f"There is no member {first.name}{second.name}.", fix, key)
 
+    def is_among(self, member: Member, run: tuple[Member, ...]) -> bool:
+        """``run`` is what ``between`` gave."""
+        first, own, last = (self._position[each.start.name] for each in (run[0], member, run[-1]))
+        return first <= own <= last if self.kind == "beam" else member is run[0]
+
     def pair(self, typed: str | list[str], key: str) -> tuple[Joint, Joint]:
         """Of two ways to cut a name, the one that is a member."""
         if isinstance(typed, str):
