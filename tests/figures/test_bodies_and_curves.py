@@ -18,7 +18,7 @@ def test_each_force_has_its_lever_arm_about_each_centre():
     drawing = sample("frame")
     arms = {}
     for group in groups(drawing, "arm"):
-        centre, foot, _ = (complex(*point) for point in group.items[0].lines[0])
+        centre, foot = (complex(*point) for point in group.items[0].lines[0])
         arms[tuple(value for _, value in group.data)] = abs(foot - centre) / drawing.transform.scale
     about_a = {"A_x": 0, "A_y": 0, "D_y": 6, "P": 4, "W": 3}
     about_d = {"A_x": 0, "A_y": 6, "D_y": 0, "P": 4, "W": 3}

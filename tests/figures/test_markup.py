@@ -64,4 +64,4 @@ def test_names_and_text_stay_text(standalone):
 def test_forces_and_their_lever_arms_carry_their_keys():
     root = parsed("frame", standalone=False)
     assert {group.get("data-key") for group in root.iter("g")} == {"A_x", "A_y", "D_y", "P", "W"}
-    assert len(root.findall("path[@class='arm'][@data-key='W'][@data-centre='1']")) == 1
+    assert len(root.findall("*[@class='arm'][@data-key='W'][@data-centre='1']")) == 1

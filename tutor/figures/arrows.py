@@ -7,7 +7,7 @@ from tutor.figures.couples import draw_couple
 from tutor.figures.drawing import Colour
 from tutor.figures.labels import Label, Spot, around
 from tutor.figures.lettering import NORMAL, SMALL, Words, extent
-from tutor.figures.plane import clearance, cross, dot, is_inclined, unit
+from tutor.figures.plane import NORTH, clearance, cross, dot, is_inclined, unit
 from tutor.figures.sheet import BACK, FRONT, Part, Sheet
 from tutor.figures.slopes import mark_slope
 from tutor.figures.view import View
@@ -39,7 +39,7 @@ class Action(NamedTuple):
 
     @staticmethod
     def of(view: View, arrow: Arrow) -> "Action":
-        words = view.setting.words(arrow.label)
+        words = view.setting.brief(arrow.label)
         return Action(view.at(arrow.point), arrow.direction, words, arrow.role, arrow.clockwise, arrow.key)
 
 
@@ -150,9 +150,15 @@ def _force(sheet: Sheet, shaft: _Shaft) -> list[Spot]:
     sheet.arrow(shaft.ends, _COLOURS[role], "dashed" if role == "resultant" else "line")
     sheet.spokes(shaft.action.point).append(side)
     flanks = (1j * side, -1j * side)
-    return around(far, 1, side)[:11] + [
-        Spot(far - back * side + 3 * flank, flank, 2 + back / 8) for back in (8, 18) for flank in flanks
+    spots = around(far, 1, side, 1)[:11]
+    spots += [
+        Spot(far - back * side + 3 * flank, flank, 3 + back / 8) for back in (8, 18) for flank in flanks
     ]
+    if abs(side.imag) < 1e-6 and shaft.width > _LENGTH + 8 and role != "internal":
+        # A long label goes over a level arrow, which keeps the figure narrow enough for a phone.
+        over = shaft.near + side * (shaft.width / 2 + 16)
+        spots += [Spot(over + 2.5 * NORTH, NORTH), Spot(over - 2.5 * NORTH, -NORTH, 0.5)]
+    return spots
 
 
 def _stub(sheet: Sheet, joint: complex, end: complex) -> None:

@@ -21,6 +21,10 @@ def draw_couple(
         middle = min(
             COMPASS[::2], key=lambda way: _crowding(sheet, point, radius, way) + 2.5 * dot(way, inwards)
         )
+        sweep = min(
+            (200, 250, 140),
+            key=lambda s: _head_on_ink(sheet, point, radius, turned(middle, sense * s / 2), sense),
+        )
         sheet.circle(point, 1.8, "solid", colour)
     sheet.hub(point, radius)
     curve = arc(point, radius, turned(middle, -sense * sweep / 2), sense * sweep)
@@ -33,6 +37,12 @@ def draw_couple(
         for way in ways
     ]
     return sorted(spots, key=lambda spot: spot.cost)
+
+
+def _head_on_ink(sheet: Sheet, point: complex, radius: float, end: complex, sense: int) -> int:
+    return sum(
+        sheet.placer.ink.holds(point + radius * turned(end, sense * back)) for back in range(-24, 13, 6)
+    )
 
 
 def _crowding(sheet: Sheet, point: complex, radius: float, middle: complex) -> float:

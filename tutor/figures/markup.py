@@ -51,9 +51,9 @@ def _escaped(text: str) -> str:
 def _group(group: Group) -> str:
     data = "".join(f' data-{name}="{_escaped(value)}"' for name, value in group.data)
     first = group.items[0]
-    if group.hidden and isinstance(first, Path):
+    if group.hidden and isinstance(first, Path) and len(group.items) == 1:
         return f'<path class="{group.hidden}"{data} d="{_outline(first)}"/>'
-    kind = "" if first.colour == "ink" else f' class="{first.colour}"'
+    kind = _classes(group.hidden or "", "ink" if group.hidden else first.colour, "ink")
     return f"<g{kind}{data}>{''.join(_shape(shape, False, first.colour) for shape in group.items)}</g>"
 
 

@@ -9,7 +9,7 @@ from sympy import Expr, S
 from tutor.algebra.calculus import has_x
 from tutor.algebra.symbols import X, is_constant
 from tutor.algebra.tidy import tidy
-from tutor.figures.lettering import Words
+from tutor.figures.lettering import NORMAL, Words, extent
 from tutor.figures.plane import EAST, turned, unit
 from tutor.model.geometry import Direction, Point
 from tutor.model.loads import Couple, DistributedLoad
@@ -26,6 +26,7 @@ from tutor.trace.written import Measured, Rounded, Written
 Function = Callable[[float], float]
 
 _TYPICAL_DEGREES = S(35)
+_LONGEST_EXACT = 48
 _ELEMENTARY: dict[str, Function] = {"sin": math.sin, "cos": math.cos}
 
 
@@ -105,9 +106,23 @@ class Setting:
         unit = self.problem.units.of(dimension)
         return self.words(Measured(size, unit)) if is_constant(size) else self.value(size, unit)
 
+    def brief(self, written: Written) -> Words:
+        """As it is written, unless that is a number whose exact form is too long for a picture."""
+        words = self.words(written)
+        number, unit = (written.number, written.unit) if isinstance(written, Measured) else (written, None)
+        if not isinstance(number, Expr) or number.is_Rational or not is_constant(number):
+            return words
+        is_long = number.is_Add or extent(self.words(number), NORMAL).width > _LONGEST_EXACT
+        return self.words(Measured(Rounded(number, 1), unit)) if is_long else words
+
     def distance(self, start: Expr, end: Expr) -> Words:
         length = end - start
-        return self.given(length if length.is_Rational else tidy(length), LENGTH)
+        length = length if length.is_Rational else tidy(length)
+        if is_constant(length):
+            return self.brief(
+                Measured(length * (1 if self.number(length) > 0 else -1), self.problem.units.of(LENGTH))
+            )
+        return self.given(length, LENGTH)
 
     def unit(self, dimension: Dimension) -> Words:
         found = self.problem.units.of(dimension)

@@ -98,7 +98,11 @@ class Sheet:
         self.line(head(tip, way, size), "solid", colour)
 
     def unseen(self, kind: Literal["arm", "target"], points: Sequence[complex], **data: str) -> None:
-        self._layers[FRONT].append(Part(tuple(data.items()), kind, [([points], "line", "highlight")]))
+        """A line between the first two points, which a construction line carries on to any others."""
+        part = Part(tuple(data.items()), kind, [([points[:2]], "line", "highlight")])
+        if abs(points[-1] - points[1]) > 1:
+            part.paths.append(([points[1:]], "guide", "highlight"))
+        self._layers[FRONT].append(part)
 
     def reserve(self, box: Box) -> None:
         self.placer.ink.take(box)
