@@ -165,3 +165,18 @@ def test_the_manuals_first_example_reads_without_warning():
     problem = read(page.split("```toml")[1].split("```")[0])
     assert (len(problem.loads), problem.warnings) == (2, ())
     assert all(f"`{word}`" in page for find, methods in METHODS.items() for word in (find, *methods))
+
+
+def test_a_markdown_fence_is_left_out():
+    assert model(read(f"```toml\n{BEAM}```\n")) == model(read(BEAM))
+
+
+def test_a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file():
+    raw = BEAM.replace("-10", '"−2×5"').encode() + "# 30°".encode("cp1252")
+    assert model(read_bytes(raw)) == model(read(BEAM))
+
+
+@pytest.mark.parametrize(("title", "encoding"), [("Балка", "cp1251"), ("简支梁", "gbk")])
+def test_another_code_page_is_not_taken_for_windows_1252(title, encoding):
+    with pytest.raises(ProblemError, match=r"line 1: .*UTF-8"):
+        read_bytes(BEAM.replace("Café", title).encode(encoding))

@@ -37,13 +37,19 @@ class _TooMuch(Refusal):
 def parse_document(text: str, faults: Faults) -> Any:
     """Faults that leave the meaning plain stay in ``faults``, to be reported with later ones."""
     check_size(len(text), faults.file)
-    reader = _Reader(with_plain_line_ends(text), faults)
+    reader = _Reader(_unfenced(with_plain_line_ends(text)), faults)
     data = reader.document()
     if not data and not faults.errors:
         faults.add("", "The file is empty.", "Start from one of the examples: tutor examples.")
     if reader.lost or not data:
         faults.stop_if_any()
     return data
+
+
+def _unfenced(text: str) -> str:
+    """Without the fence of a Markdown code block that was copied with it. Lines keep their numbers."""
+    opening = re.match(r"(\s*)```\w*", text)
+    return opening[1] + text[opening.end() :].rstrip().removesuffix("```") if opening else text
 
 
 class _Reader:

@@ -1,6 +1,7 @@
 """From a file's bytes to its text."""
 
 import codecs
+import re
 
 from tutor.errors import Fault, ProblemError
 from tutor.reading import limits
@@ -20,6 +21,9 @@ _NOT_TEXT = {
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
 }
+# What Cyrillic, Greek or East Asian text turns into when it is read as Windows-1252.
+_OTHER_CODE_PAGE = re.compile(r"[À-ÖØ-öø-ÿ]{4}|[¡-ÿ]{6}")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAVE = "Save the problem as plain text, in UTF-8."
 
 
@@ -29,15 +33,23 @@ def check_size(size: int, file: str = "") -> None:
         raise ProblemError(Fault(cause, "Check that it is a problem file.", file=file))
 
 
-def _encodings(raw: bytes) -> tuple[str, ...]:
+def _decoded(raw: bytes) -> str:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
-            return (encoding,)
+            return raw.decode(encoding)
     # Unmarked UTF-16 shows itself by a zero in every other byte.
     even, odd = raw[:400:2].count(0), raw[1:400:2].count(0)
     if 4 * max(even, odd) > len(raw[:400]):
-        return ("utf-16-be" if even > odd else "utf-16-le",)
-    return "utf-8", "cp1252"
+        return raw.decode("utf-16-be" if even > odd else "utf-16-le")
+    text = raw.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if 2 * strays < len(text) - len(text.encode("ascii", "ignore")) or not strays:
+        # UTF-8, into which another editor may have put a few characters of its own.
+        return _STRAY_BYTE.sub(lambda found: bytes([ord(found[0]) & 0xFF]).decode("cp1252"), text)
+    text = raw.decode("cp1252")
+    if found := _OTHER_CODE_PAGE.search(text):
+        raise UnicodeDecodeError("cp1252", raw, *found.span(), "another code page")
+    return text
 
 
 def with_plain_line_ends(text: str) -> str:
@@ -58,11 +70,13 @@ def decode(raw: bytes, file: str = "") -> str:
     for mark, what in _NOT_TEXT.items():
         if raw.startswith(mark):
             raise ProblemError(Fault(f"This is {what}, not a problem file.", _SAVE, file=file))
-    for encoding in _encodings(raw):
-        try:
-            text = with_plain_line_ends(raw.decode(encoding))
-        except UnicodeDecodeError:
-            continue
+    try:
+        text = with_plain_line_ends(_decoded(raw))
         if "\0" not in text:
             return text
-    raise ProblemError(Fault("This is not text in UTF-8, UTF-16 or Windows-1252.", _SAVE, file=file))
+        line = None
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1 if error.object == raw else None
+    raise ProblemError(
+        Fault("This is not text in UTF-8, UTF-16 or Windows-1252.", _SAVE, line=line, file=file)
+    )
