@@ -37,7 +37,9 @@ def solve(problem: Problem) -> Solution:
                 Fault(str(need) or "A root that is needed has no formula in these symbols.", fix),
             ) from None
         except Undecided as undecided:
-            raise _located(problem, key, undecided_fault(undecided)) from None
+            fault = undecided_fault(undecided)
+            fault = replace(fault, fix=f"{fault.fix} Or give the symbols numbers in a [values] table.")
+            raise _located(problem, key, fault) from None
         except NotIntegrable as error:
             fault = Fault(f"{error} cannot be integrated by hand.", "Use powers of x, sines and cosines.")
             raise _located(problem, key, fault) from None
@@ -51,7 +53,8 @@ def _part(work: Work, question: Question) -> Part:
     if question.find != "determinacy" and not stability_of(work).is_stable:
         raise ProblemError(_unstable(work))
     question = replace(question, method=registry.method_for(work, question))
-    findings = finished(work, question, registry.answer(work, question))
+    work.answered.append((question, registry.answer(work, question)))
+    findings = finished(work, *work.answered[-1])
     steps = work.finish_part()
     check(steps, work.values, work.order)
     return Part(question, steps, tuple(findings))

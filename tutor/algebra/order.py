@@ -17,6 +17,7 @@ from tutor.algebra.tidy import collected, tidy
 
 _SAMPLES = 160
 _MOST_DRAWS = 4000
+_MOST_EDGES = 300
 
 Ray = dict[Expr, Decimal]
 
@@ -79,19 +80,30 @@ class Order:
         """The double description method, with the constant 1 as one more positive coordinate."""
         names = sorted({key for row in rows for key in row} - {S.One}, key=str)
         rays: list[Ray] = [{S.One: Decimal(1)}, *({name: self._scale} for name in names)]
-        for row in rows:
-            sides = [(_dot(row, ray), ray) for ray in rays]
-            if not any(side > 0 for side, _ in sides):
+        # Each edge with the set of bounds that it lies on, as bits.
+        every = (1 << len(rays)) - 1
+        edges = [(ray, every ^ (1 << index)) for index, ray in enumerate(rays)]
+        for bit, row in enumerate(rows, len(rays)):
+            sides = [(_dot(row, ray), ray, on) for ray, on in edges]
+            if not any(side > 0 for side, _, _ in sides):
                 raise Contradiction
-            rays = [ray for side, ray in sides if side >= 0]
-            for above, inside in (pair for pair in sides if pair[0] > 0):
-                for below, outside in (pair for pair in sides if pair[0] < 0):
+            edges = [(ray, on if side else on | 1 << bit) for side, ray, on in sides if side >= 0]
+            for above, inside, first in (each for each in sides if each[0] > 0):
+                for below, outside, second in (each for each in sides if each[0] < 0):
+                    # Only neighbours give a new edge: no third lies on every bound that the two share.
+                    shared = first & second
+                    if (
+                        shared.bit_count() < len(rays) - 2
+                        or sum(shared & on == shared for *_, on in sides) > 2
+                    ):
+                        continue
                     weight = DIGITS.divide(below.copy_abs(), above)
                     keys = inside.keys() | outside.keys()
                     ray = {k: DIGITS.fma(weight, inside.get(k, ZERO), outside.get(k, ZERO)) for k in keys}
-                    if ray not in rays:
-                        rays.append(ray)
-        return rays
+                    edges.append((ray, shared | 1 << bit))
+                    if len(edges) > _MOST_EDGES:
+                        raise OverflowError("the assumptions allow too many orders")
+        return [ray for ray, _ in edges]
 
     def _point(self, draw: int) -> Lookup:
         # The first draws are moderate, since figures are drawn at the first that is allowed.

@@ -54,4 +54,6 @@ def is_constant(expr: Expr) -> bool:
 
 def in_sympy(expr: Expr) -> Expr:
     """The expression with our own roots replaced by SymPy's, for use outside."""
-    return expr.xreplace({root: root.in_sympy() for root in expr.atoms(Root)})
+    roots = expr.atoms(Root)
+    result = expr.xreplace({root: root.in_sympy() for root in roots})
+    return result.evalf(20) if any(root.polynomial is None for root in roots) else result

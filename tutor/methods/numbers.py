@@ -15,7 +15,7 @@ from tutor.model.units import NUMBER, Quantity, Unit
 from tutor.trace.finding import Finding, Piece
 from tutor.trace.steps.common import Calculation, Numbers
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Equals, Line, Measured, Written, put_in, times
+from tutor.trace.written import Equals, Line, Measured, Named, Rounded, Written, put_in, times
 
 Value = Expr | tuple[Piece, ...]
 
@@ -65,15 +65,18 @@ def _converted(
     work: Work, finding: Finding, value: Value, given: dict[Symbol, Expr], asked: Unit | None
 ) -> Finding:
     unit = asked or work.unit(finding.dimension)
+    at = finding.at
+    if isinstance(at, Equals) and isinstance(at.value, Expr):
+        x = substituted(at.value, given)
+        at = Equals(at.name, Measured(Rounded(x), work.unit_of(x)) if is_constant(x) else x)
     if not (given or work.section or asked):
-        return replace(finding, unit=unit)
+        return replace(finding, unit=unit, at=at)
     scale = asked.scale if asked else S.One
     symbolic = _each(value, work.in_numbers, scale)
     exact = _each(symbolic, lambda expr: substituted(expr, given), S.One)
-    at = finding.at
-    if isinstance(at, Equals) and isinstance(at.value, Expr):
-        at = Equals(at.name, substituted(at.value, given))
-    return replace(finding, value=exact, unit=unit, at=at, symbolic=None if exact == symbolic else symbolic)
+    written = finding.written if exact == symbolic and scale == 1 else None
+    before = None if exact == symbolic else symbolic
+    return replace(finding, value=exact, unit=unit, at=at, written=written, symbolic=before)
 
 
 def _record(
@@ -90,10 +93,10 @@ def _record(
         return {}
     where = (given,) if given else ()
     number = substituted(value, put)
-    lines = [Line(finding.symbol, put_in(value, put), where=where)] if put else []
-    lines.append(
-        Line(finding.symbol, number, unit=unit if is_constant(number) else None, final=True, where=where)
-    )
+    name = Named(finding.symbol, value)
+    lines = [Line(name, value), Line(None, put_in(value, put), where=where)] if put else []
+    last = Line(name, number, unit=unit if is_constant(number) else None, final=True, where=where)
+    lines.append(replace(last, left=None) if put else last)
     if asked and is_converted:
         lines.append(Line(None, Measured(tidy(number / asked.scale), asked), where=where))
     work.record(Calculation(lines=tuple(lines)))

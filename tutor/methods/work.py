@@ -9,7 +9,9 @@ from sympy import Expr
 from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import size, substituted
 from tutor.model.problem import Problem
+from tutor.model.questions import Question
 from tutor.model.units import LENGTH, Dimension, Unit
+from tutor.trace.finding import Finding
 from tutor.trace.step import Step
 from tutor.trace.steps.common import Recall
 from tutor.trace.unknown import Unknown
@@ -31,6 +33,8 @@ class Work:
         """Every quantity found so far. Lines are checked against these."""
         self.section: dict[Unknown, Expr] = {}
         """The value of EI or AE, where the working keeps it as a symbol until the end."""
+        self.answered: list[tuple[Question, list[Finding]]] = []
+        """The parts so far, with their findings as the methods gave them."""
         self.label = ""
         """Of the part being worked."""
         self._steps: list[Step] = []

@@ -22,6 +22,7 @@ from tutor.trace.written import (
     Written,
     beside,
     minus,
+    plus,
     times,
 )
 
@@ -47,7 +48,7 @@ def zeros(work: Work, function: Expr, start: Expr, end: Expr, written: Sequence[
     lines = [Line(left, S.Zero, where=where) for left in written or [function]] if every else []
     degrees = [len(coefficients(factor) or [0] * 9) - 1 for factor, _ in found]
     if every and (len(found) > 1 or degrees != [1]):
-        product = beside(*(factor if n == 1 else Power(factor, S(n)) for factor, n in found))
+        product = beside(*(_descending(factor) if n == 1 else Power(factor, S(n)) for factor, n in found))
         lines.append(Line(product, S.Zero, where=where))
     for (factor, _), degree in zip(found, degrees, strict=True):
         lines += _formula(work, factor, roots[factor]) if degree == 2 else []
@@ -56,6 +57,11 @@ def zeros(work: Work, function: Expr, start: Expr, end: Expr, written: Sequence[
         lines.append(Line(X, every[0], unit=work.unit_of(every[0]), final=True, where=where))
     work.record(Roots(start=start, end=end, candidates=candidates, way=way, lines=tuple(lines)))  # type: ignore[arg-type]
     return kept
+
+
+def _descending(factor: Expr) -> Written:
+    terms = list(enumerate(coefficients(factor) or []))
+    return plus(value * X**n for n, value in reversed(terms) if value != 0) if len(terms) > 2 else factor
 
 
 def _leading_positive(work: Work, factor: Expr) -> Expr:

@@ -56,4 +56,6 @@ def latex(mark: m.Mark) -> str:
 
 def _row(items: tuple[m.Mark, ...]) -> str:
     # A prime in a joint's name is raised; one on a function is already a superscript.
-    return "".join(r"{}^{\prime}" if item == m.Operator("′", False) else latex(item) for item in items)
+    text = "".join(r"{}^{\prime}" if item == m.Operator("′", False) else latex(item) for item in items)
+    # The group keeps a leading minus from being spaced like a subtraction.
+    return f"{{{text}}}" if text.startswith("-") else text

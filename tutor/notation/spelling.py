@@ -49,6 +49,8 @@ def terms(written: w.Written, style: Style) -> list[Signed]:
         case w.Substituted():
             shown = {name: spell(value, style) for name, value in written.put}
             return substituted_terms(written.value, style, shown)
+        case w.Named():
+            return terms(written.name, style)
         case w.Equals():
             pair = spell(written.name, style), Operator("="), spell(written.value, style)
             return [Signed(1, Row(pair))]
@@ -130,7 +132,8 @@ def _product(term: w.Term, style: Style) -> list[Signed]:
         start = first_of(mark)
         if not isinstance(start, Fence) or (mark is parts[0].mark and isinstance(mark, Row)):
             has_unit = isinstance(factor, w.Measured) and factor.unit is not None and len(spelt) > 1
-            if has_unit or (items and _needs_brackets(factor, start, term.bracketed)):
+            is_after_one = items == [Digits("1")] and term.bracketed
+            if has_unit or is_after_one or (items and _needs_brackets(factor, start, term.bracketed)):
                 mark = _fenced(mark)
             elif items and (isinstance(factor, w.Trig) or getattr(factor, "function", False)):
                 items.append(GAP)

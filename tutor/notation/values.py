@@ -84,6 +84,14 @@ def _is_stiffness(name: Symbol) -> bool:
     return bool(_STIFFNESS.fullmatch(name.name))
 
 
+def _over_a_root(number: Expr) -> Mark | None:
+    """A direction cosine as it is read off its triangle: 2/√5 rather than 2√5/5."""
+    rational, root = number.as_coeff_Mul()
+    if root.is_Pow and root.exp is S.Half and root.base == rational.q:
+        return Over(Digits(str(rational.p)), Radical(Digits(str(rational.q))))
+    return None
+
+
 class _Speller:
     def __init__(self, style: Style, figures: int | None, shown: dict[Symbol, Mark] | None = None) -> None:
         self.style, self.figures, self.shown = style, figures, shown or {}
@@ -130,6 +138,8 @@ class _Speller:
         return degree, not unknown, sorted(unknown), [*others, ((9, ""), 0)], sorted(ranked)
 
     def _term(self, number: Expr, monomial: Expr) -> list[Signed]:
+        if number is S.One and isinstance(alone := self.shown.get(monomial), Digits | Letters):
+            return [Signed(1, alone)]
         exact = self.figures is None and is_short(number, self.style.decimals)
         if (
             exact
@@ -144,6 +154,8 @@ class _Speller:
         top: list[Mark] = []
         bottom: list[Mark] = []
         factors = [factor for factor in Mul.make_args(monomial) if factor is not S.One]
+        if exact and isinstance(monomial, Unknown) and (cosine := _over_a_root(number * sign)):
+            return [Signed(sign, self._product([cosine], [(monomial, S.One)], alone=False))]
         if exact:
             factors += self._exact_number(number * sign, top, bottom)
         else:

@@ -19,6 +19,8 @@ def mathml_tree(latex: str) -> Element:
             if "\\" in element.text:
                 raise WorkingError(f"latex2mathml does not know {element.text} in {latex}")
             element.text = unescape(element.text)
+            if element.tag == "mi" and element.text in "±∓·":
+                element.tag = "mo"
     return tree
 
 

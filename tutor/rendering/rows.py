@@ -156,6 +156,9 @@ def answer_rows(findings: Iterable[Finding], style: Style) -> tuple[Row, ...]:
         if finding.symbol is None or isinstance(finding.value, str | list):
             continue
         name = tuple(_side(finding.symbol, style))
+        if finding.written is not None:
+            rows.append(Row(name, tuple(_side(finding.written, style, "=")), finding=finding))
+            continue
         pieces = (finding.value,) if isinstance(finding.value, Expr) else finding.value
         for index, piece in enumerate(pieces):
             value = piece.function if isinstance(piece, Piece) else piece

@@ -103,7 +103,7 @@ class Evaluation:
                 return self._at(written.function, X, self.of(written.position))
             case w.Substituted():
                 return self.where({name: self.of(value) for name, value in written.put}).of(written.value)
-            case w.Rounded() | w.Equals() | w.Beside():
+            case w.Rounded() | w.Named() | w.Equals() | w.Beside():
                 return self.of(written.value)
             case w.Measured():
                 number = self.of(written.number)

@@ -33,6 +33,8 @@ class Finding:
     """Where it occurs, such as ``Equals(X, position)``."""
     member: str = ""
     """The member that it occurs in, where the symbol does not say."""
+    written: Written | None = None
+    """What the answer box prints in place of the value, such as Macaulay brackets for its pieces."""
     unit: Unit | None = None
     """Set by the solver, once the value is in this unit."""
     symbolic: Expr | tuple[Piece, ...] | None = None

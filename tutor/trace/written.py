@@ -171,6 +171,14 @@ class Equals(Node):
 
 
 @dataclass(frozen=True)
+class Named(Node):
+    """A value that is written as a name, such as M_max, which no step yields."""
+
+    name: Written
+    value: Written
+
+
+@dataclass(frozen=True)
 class Rounded(Node):
     """A value to the display's significant figures and ``extra`` more."""
 

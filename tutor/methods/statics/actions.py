@@ -12,6 +12,7 @@ from tutor.algebra.order import Order
 from tutor.algebra.symbols import X, varies
 from tutor.algebra.tidy import tidy
 from tutor.model.geometry import Direction, Point
+from tutor.model.structure import Joint
 from tutor.trace import figures
 from tutor.trace.written import Fraction, Origin, Role, Term, Trig, Written
 
@@ -40,6 +41,16 @@ class Action:
     clockwise: bool = False
     moment: Callable[[Point], Entry] | None = None
     """For a load that no standard shape describes, its moment about a point."""
+
+    far: Joint | None = None
+    """For a bar's pull, the bar's other end, to which the force can be slid."""
+
+    def slides_for(self, centre: Point) -> bool:
+        """Whether only one of its components has a moment at the far end, though both have here."""
+        if self.far is None or self.direction is None or not self.direction.is_inclined:
+            return False
+        here, there = ([a == b for a, b in zip(p, centre, strict=True)] for p in (self.point, self.far.point))
+        return sum(there) == 1 and not any(here)
 
     def turned(self) -> "Action":
         """The same action, drawn the other way."""
@@ -148,7 +159,8 @@ def moment_terms(action: Action, centre: Point, number: Number) -> Iterator[Entr
         sign = -1 if action.clockwise else 1
         yield _entry(action, sign, (), (), S(sign))
         return
-    dx, dy = tidy(action.point.x - centre.x), tidy(action.point.y - centre.y)
+    point = action.far.point if action.far and action.slides_for(centre) else action.point
+    dx, dy = tidy(point.x - centre.x), tidy(point.y - centre.y)
     arms: list[tuple[Literal["x", "y"] | None, Expr]] = [("x", -dy), ("y", dx)]
     if direction.is_inclined:
         if (arm := tidy(dx * direction.sin - dy * direction.cos)) == 0:

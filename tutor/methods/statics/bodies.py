@@ -34,6 +34,19 @@ def body_of(kind: BodyKind, parts: Iterable[Part], hinge: Joint | None = None) -
     return Body(kind, list(inside), sorted(pulls, key=lambda pull: pull.number), hinge)
 
 
+def in_order(assembly: Assembly, body: Body) -> tuple[Joint, ...]:
+    """Its joints along its members where those form a chain, and otherwise from left to right."""
+    joints = sorted(body.joints, key=assembly.position.__getitem__)
+    near: dict[Joint, list[Joint]] = {joint: [] for joint in joints}
+    for member in (member for part in body.parts for member in part.members):
+        near[member.start].append(member.end)
+        near[member.end].append(member.start)
+    chain = dict.fromkeys([joint for joint in joints if len(near[joint]) == 1][:1])
+    while chain and (onward := [joint for joint in near[next(reversed(chain))] if joint not in chain]):
+        chain[onward[0]] = None
+    return tuple(chain if len(chain) == len(joints) else joints)
+
+
 def whole(assembly: Assembly) -> Body:
     return body_of("whole", assembly.parts)
 

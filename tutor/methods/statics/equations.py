@@ -64,7 +64,8 @@ class Equations:
         yield _resolved(body, RIGHT, 1, 0, 0)
         yield _resolved(body, UP, 0, 1, 0)
         if body.kind != "joint" or any(pull.direction is None for pull in pulls):
-            for joint in dict.fromkeys((*filter(None, [body.hinge]), *(pull.joint for pull in pulls))):
+            inner_first = sorted(pulls, key=lambda pull: pull.opposite is None)
+            for joint in dict.fromkeys((*filter(None, [body.hinge]), *(pull.joint for pull in inner_first))):
                 yield self.about(body, joint)
 
     def clever(self, body: Body, pulls: Sequence[Pull]) -> Iterator[Equation]:

@@ -9,8 +9,8 @@ from sympy import Expr, Max, Min, S
 from tutor.algebra.calculus import at, coefficients, derivative
 from tutor.algebra.order import Order, Undecided
 from tutor.algebra.roots import NoExactRoot, zeros_inside
-from tutor.algebra.symbols import X
-from tutor.algebra.tidy import tidy
+from tutor.algebra.symbols import X, is_constant
+from tutor.algebra.tidy import substituted, tidy
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.segments import Segment
 from tutor.methods.work import Work
@@ -22,7 +22,7 @@ from tutor.trace.figures import Curve, Diagram, Ordinate
 from tutor.trace.finding import Finding, Piece
 from tutor.trace.steps.diagrams import Contraflexure, Diagrams, TurningPoint, ZeroShear
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import At, Equals, Line, Measured, Power, Rounded, Written, beside, plus, put_in
+from tutor.trace.written import At, Equals, Line, Power, Rounded, Written, beside, plus, put_in
 
 
 class Profile(NamedTuple):
@@ -48,10 +48,11 @@ def record_turning_point(work: Work, profile: Profile, x: Expr, is_first: bool) 
             zeros(work, profile.functions["V"], segment.start, segment.end)
         stretch = segment.start, segment.end
         work.record(ZeroShear(segment=stretch, member=segment.member, by="equation", steps=tuple(steps)))
-    name, value = At(profile.names["M"], x), at(moment, x)
-    unit = work.unit(MOMENT) if value.is_number else None
+    shown = Rounded(x, 1) if is_constant(x) and not x.is_Rational else x
+    name, value = At(profile.names["M"], shown), at(moment, x)
+    unit = work.unit(MOMENT) if is_constant(value) else None
     work.record(
-        TurningPoint(lines=(Line(name, put_in(moment, {X: x})), Line(None, value, unit=unit, final=True)))
+        TurningPoint(lines=(Line(name, put_in(moment, {X: shown})), Line(None, value, unit=unit, final=True)))
     )
 
 
@@ -91,7 +92,8 @@ def diagram(
         )
         if peak.value != 0 and not (is_smooth and peak.side == "right"):
             side = None if is_smooth else peak.side
-            ordinates.append(Ordinate(peak.segment.axis, peak.x, peak.value, peak.side is None, side))
+            value = substituted(peak.value, statics.work.order.values)
+            ordinates.append(Ordinate(peak.segment.axis, peak.x, value, peak.side is None, side))
     crossings = [(p.segment.axis, x) for p in profiles for x in p.turning] if quantity == "V" else []
     crossings += [(profiles[0].segment.axis, x) for x in zeros_at]
     ordinates += [Ordinate(axis, x, S.Zero, located=True) for axis, x in crossings]
@@ -179,8 +181,7 @@ def _extremes(
             continue
         [(segment, x, value, _)] = best
         member = segment.member.name if work.structure.kind != "beam" and value != 0 else ""
-        shown = Measured(Rounded(x), work.unit(LENGTH)) if work.unit_of(x) or x.is_number else x
-        place = Equals(X, shown if x != 0 else x) if quantity == "M" and value != 0 else None
+        place = Equals(X, x) if quantity == "M" and value != 0 else None
         yield Finding(name.name, value, name if is_shown else None, dimension, at=place, member=member)
         if quantity == "M" and is_one_line:
             yield Finding(f"x_{name.name}", x, None, LENGTH)

@@ -75,6 +75,7 @@ class Forces:
             )
             action = replace(action, clockwise=pull.direction is None and pull.sense < 0)
             if by_name:
+                action = replace(action, far=link.other(pull.joint)) if isinstance(link, Member) else action
                 free.add_named(action, value)
             else:
                 free.add_known(replace(action, source="connection") if is_bar else action)

@@ -1,17 +1,18 @@
 """The lengths of a member over which one expression gives N, V or M, and which side of a cut to keep."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from sympy import Expr, S
 
+from tutor.algebra.calculus import at, has_x
 from tutor.algebra.symbols import X
 from tutor.algebra.tidy import tidy
 from tutor.methods.statics.assembly import Assembly, Pull
 from tutor.methods.statics.equilibrium import Statics
-from tutor.model.loads import Couple, Force
+from tutor.model.loads import Couple, DistributedLoad, Force
 from tutor.model.structure import Axis, Joint, Member, Side
 
 
@@ -109,6 +110,10 @@ def segments(
     return [easier_side(statics, segment, assembly) for segment in divided(statics, axis, also_at)]
 
 
+def _covers(load: DistributedLoad, segment: Segment, compare: Callable[[Expr, Expr], int]) -> bool:
+    return compare(load.start, segment.start) <= 0 <= compare(load.end, segment.end)
+
+
 def easier_side(statics: Statics, segment: Segment, assembly: Assembly | None = None) -> Segment:
     assembly, known = assembly or statics.assembly, statics.forces.known
 
@@ -133,6 +138,10 @@ def easier_side(statics: Statics, segment: Segment, assembly: Assembly | None = 
         unknown = any(pull.link not in known for pull in pulls)
         # With x from the left, the left side has the simpler lever arms.
         awkward = 0.5 + 3.5 * (assembly is not statics.assembly) if option.keep == "right" else 0
+        # A triangle that is cut stays a triangle only on the side of its point.
+        ends = [(w, w.start if option.keep == "left" else w.end) for w in spread if has_x(w.intensity)]
+        through = [(w, end) for w, end in ends if w.axis is option.axis and _covers(w, option, compare)]
+        awkward += 3 * sum(at(load.intensity, end) != 0 for load, end in through)
         return len(pulls) + len(side.loads) + 1.2 * len(spread) + 1.5 * unknown + awkward
 
     compare = statics.work.order.compare

@@ -127,7 +127,7 @@ class _Writer:
         work.record(
             steps.Isolation(
                 body=body.kind,
-                joints=tuple(sorted(body.joints, key=self.assembly.position.__getitem__)),
+                joints=bodies.in_order(self.assembly, body),
                 members=members,
                 hinge=body.hinge,
                 cut=cut if body.kind != "joint" else (),
@@ -238,6 +238,9 @@ class _Writer:
                 unknowns=tuple(names),
                 centre=centre if equation.meeting else None,
                 across=forces.name(equation.across.link) if equation.across else None,
+                slid=tuple(
+                    (a.value, a.far) for a in free.actions if centre and a.far and a.slides_for(centre)
+                ),
                 closes=move.kind == "closes",
                 lines=tuple(lines),
                 yields=found,

@@ -65,6 +65,11 @@ class Isolation(Step):
     with_rest: bool = False
 
 
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Dismember(Step):
+    kind = "dismember"
+
+
 class ResultantOf(NamedTuple):
     load: DistributedLoad
     shape: Literal["rectangle", "triangle", "curve"]
@@ -92,6 +97,8 @@ class Equilibrium(Step):
     """Where moments are taken, if that is not at a joint."""
     across: Unknown | None = None
     """The force at right angles to which forces are resolved."""
+    slid: tuple[tuple[Unknown, Joint], ...] = ()
+    """Bar forces that are resolved at their far ends."""
     closes: bool = False
 
 
