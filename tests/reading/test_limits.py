@@ -72,3 +72,14 @@ def test_the_manual_states_every_limit():
     page = (Path(__file__).parents[2] / "docs" / "limits.md").read_text(encoding="utf-8")
     stated = {int(number.replace(",", "")) for number in re.findall(r"\d[\d,]*\d", page)}
     assert {value for name, value in vars(limits).items() if name.isupper()} <= stated
+
+
+def test_positions_in_too_many_possible_orders_are_refused_until_they_are_chained():
+    names = [f"a{n}" for n in range(12)]
+    data = beam(joints={"A": 0, "B": "L"}, loads=[{"x": name, "fy": -1} for name in names])
+    assert all("one chain" in found.fix for found in faults(data))
+    assert len(read(data | {"assume": [" < ".join([*names, "L"])]}).loads) == 12
+
+
+def test_coordinates_of_wildly_different_sizes_are_refused():
+    assert "limit" in str(fault(beam(joints={"A": 0, "B": 6, "C": 9e30})))

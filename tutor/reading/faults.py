@@ -88,7 +88,13 @@ class Faults:
         return self.lines.get(key)
 
     def add(self, key: str, cause: str, fix: str = "", line: int | None = None) -> None:
-        fault = Fault(cause, fix, printable(key, 80), line or self.line_of(key), self.file)
+        fault = Fault(
+            printable(cause, 1500),
+            printable(fix, 1500),
+            printable(key, 80),
+            line or self.line_of(key),
+            self.file,
+        )
         if fault not in self.errors and (line or fault.line not in self.settled):
             self.errors.append(fault)
         if len(self.errors) >= limits.FAULTS:
@@ -96,7 +102,7 @@ class Faults:
 
     def warn(self, key: str, cause: str, fix: str = "") -> None:
         if len(self.warnings) < limits.FAULTS and all(cause != known.cause for known in self.warnings):
-            self.warnings.append(Fault(cause, fix, key, self.line_of(key), self.file))
+            self.warnings.append(Fault(cause, printable(fix, 1500), key, self.line_of(key), self.file))
 
     def at(self, key: str) -> "_Catcher":
         """A block whose refusal is noted against ``key``, after which reading goes on."""

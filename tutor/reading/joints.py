@@ -77,6 +77,14 @@ class Joints:
     def _set_scale(self) -> None:
         coordinates = {part for joint in self.by_name.values() for part in joint.point}
         numbers = [abs(float(evaluate(part))) for part in coordinates if is_constant(part)]
+        sizes = sorted(filter(None, numbers))
+        if sizes and sizes[-1] > sizes[0] * 10**limits.SPREAD:
+            self._context.faults.add(
+                "joints",
+                f"The coordinates {sizes[0]:g} and {sizes[-1]:g} differ too much in size: "
+                f"the limit is a factor of 1e{limits.SPREAD}.",
+                "Check them, and write 0 for one that is only a rounding error.",
+            )
         if len(numbers) < len(coordinates) and any(numbers):
             self._context.draw_near(max(numbers) / 2)
 
