@@ -229,3 +229,16 @@ def test_what_is_suspicious_is_warned_of(data, key, words):
 
 def test_ordinary_properties_are_not_warned_of():
     assert not read(beam(section={"E": 200e6, "I": "200e6 mm^4", "A": 0.003, "alpha": 1.2e-5})).warnings
+
+
+def test_ei_as_one_symbol_is_also_e_times_i():
+    problem = read(beam(values={"EI": 5}, members=[{"ends": "AB", "EI": "2*E*I"}]))
+    assert (
+        problem.structure.members[0].EI.subs({name: given.value for name, given in problem.values.items()})
+        == 10
+    )
+
+
+@pytest.mark.parametrize(("on", "x", "side"), [("AB", 3, "left"), ("BC", 0, "right"), ("AC", 3, None)])
+def test_the_end_of_a_beams_member_is_one_side_of_its_joint(on, x, side):
+    assert read(beam(**HINGED, **asking("internal_forces", on=on, x=x))).questions[0].side == side

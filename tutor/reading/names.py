@@ -105,6 +105,13 @@ class Names:
             None,
         )
 
+    def with_whole_products(self, value: Expr) -> Expr:
+        """Where ``EI`` is one symbol, so is ``E*I``."""
+        for name in sorted(self.declared & PRODUCTS.keys()):
+            first, second = map(symbol, PRODUCTS[name])
+            value = value.subs(first * second, self.value(name))
+        return value
+
     def value(self, name: str, with_x: bool = False) -> Expr:
         if name == "pi":
             return pi

@@ -129,6 +129,7 @@ class Quantities:
             )
 
         value = tidy(evaluate(node, resolve, lambda measure: unit_in(measure.powers, self.units).scale))
+        value = self.names.with_whole_products(value)
         self.symbols |= value.free_symbols - {X}
         self._vet(value)
         return value

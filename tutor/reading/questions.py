@@ -10,10 +10,11 @@ from sympy import Symbol
 
 from tutor.algebra.symbols import symbol
 from tutor.model.questions import METHODS, Question
-from tutor.model.structure import Joint, Member, Place, Structure
+from tutor.model.structure import Joint, Member, Place
 from tutor.model.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension, Unit
 from tutor.reading.context import intact
 from tutor.reading.faults import AlreadyReported, Refusal, listed, quoted
+from tutor.reading.influences import reaction_or_member
 from tutor.reading.names import SECTION_DIMENSIONS, check_symbol
 from tutor.reading.places import Places
 from tutor.reading.standard import Data
@@ -62,17 +63,6 @@ def read_questions(places: Places) -> tuple[Question, ...]:
     return tuple(questions)
 
 
-def reaction_names(structure: Structure) -> list[str]:
-    names = []
-    for restraint in structure.restraints:
-        joint, freedom = restraint.joint.name, restraint.freedom
-        if freedom == "inclined":
-            names += [f"R_{joint}", f"{joint}_x", f"{joint}_y"]
-        else:
-            names.append(f"M_{joint}" if freedom == "rotation" else f"{joint}_{freedom}")
-    return list(dict.fromkeys(names))
-
-
 class _Reader:
     def __init__(self, places: Places, table: Data, key: str) -> None:
         self.places, self.table, self.key = places, table, key
@@ -97,12 +87,22 @@ class _Reader:
                 raise Refusal("Marks are a plain number, not below zero.", "Write marks = 5.", f"{key}.marks")
             question = replace(question, marks=marks)
         if find in KEYS:
-            question = getattr(self, f"_{find}")(question)
+            question = self._with_side(getattr(self, f"_{find}")(question))
         for name in table.get("redundants", []):
             if not _REDUNDANT.fullmatch(intact(name)):
                 cause = f"{quoted(name)} is not the name of a reaction, a member or a moment."
                 raise Refusal(cause, 'Write it as in "B_y", "M_A" or "AC".', f"{key}.redundants")
         return replace(question, unit=self._unit(question), redundants=tuple(table.get("redundants", ())))
+
+    def _with_side(self, question: Question) -> Question:
+        """On a beam, naming a member's end at an inner joint says which side is meant."""
+        place = question.place
+        if self.structure.kind != "beam" or question.side or not (place and place.joint and place.member):
+            return question
+        turns_apart = question.direction == "rotation" and self.structure.is_pinned(place.member, place.joint)
+        if len(self.structure.members_at[place.joint]) == 1 or (question.direction and not turns_apart):
+            return question
+        return replace(question, side="left" if place.member.end is place.joint else "right")
 
     def _check_keys(self, find: str) -> None:
         own = KEYS.get(find, ())
@@ -247,18 +247,4 @@ class _Reader:
                 )
         if self.structure.kind == "truss":
             self._needed("path", '["A", "B", "C"], the joints that the load passes over')
-        reactions = reaction_names(self.structure)
-        if of in reactions:
-            return replace(question, of=of)
-        if isinstance(of, list) or self.layout.joints.splits(of) or "-" in of:
-            return replace(question, of=self.layout.member(of, key))
-        for name in reactions:
-            if word in (name.replace("_", ""), name[:-2] + name[-1].upper()):
-                return replace(question, of=name)
-        if self.context.faults.errors:
-            raise AlreadyReported
-        raise Refusal(
-            f"{quoted(of)} is neither a reaction nor a member.",
-            f"Use {listed([*reactions, 'V', 'M', 'a member'])}.",
-            key,
-        )
+        return replace(question, of=reaction_or_member(self.layout, of, key))

@@ -33,9 +33,9 @@ class Layout:
         supports = read_supports(context, self.joints, self.kind)
         members = tuple(self._members.values())
         self.structure = Structure(self.kind, tuple(self._in_line), members, supports, self._hinges())
-        self.complete = self.joints.complete and self._members_complete
-        if self.complete:
+        if self.joints.complete and self._members_complete:
             self._check_connected()
+        self.complete = not context.faults.errors
 
     def _joining(self, start: Joint, end: Joint) -> Member:
         slope = (end.point.x - start.point.x, end.point.y - start.point.y)
