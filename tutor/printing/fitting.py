@@ -1,0 +1,172 @@
+"""Breaking equations and tables so that they fit the paper, the same way for every format."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from math import ceil
+from typing import NamedTuple
+
+from tutor.printing.widths import LINE, height, width
+from tutor.rendering.document import Grid, Maths, Row, Text
+
+_ROOM = LINE - 2.5
+"""Less the indent."""
+_TALLEST = 36
+"""Half a page. Working or a table that is taller is set in pieces, between which a page may end."""
+_MOST_SHRINKING = 0.78
+_CELL_GAP = 1.2
+_INDENT = Maths(r"\quad ")
+_TOKEN = re.compile(r"\\[A-Za-z]+ ?|\\.|.", re.DOTALL)
+
+
+class Ruled(NamedTuple):
+    """One printed line of working."""
+
+    label: Maths | None
+    left: tuple[Maths, ...]
+    right: Text
+    number: int | None = None
+
+
+def _arguments(tokens: Iterator[str]) -> str:
+    """The rest of a group whose opening brace has been read."""
+    depth, inside = 1, []
+    for token in tokens:
+        depth += (token == "{") - (token == "}")
+        if not depth:
+            break
+        inside.append(token)
+    return "".join(inside)
+
+
+def _argument(tokens: Iterator[str]) -> str:
+    token = next(tokens, "")
+    return _arguments(tokens) if token == "{" else token
+
+
+def _unbraced(latex: str, room: float) -> Iterator[str]:
+    """Tokens with brackets of fixed size and no needless groups, so that a line can end between any two."""
+    tokens = iter(_TOKEN.findall(latex))
+    for token in tokens:
+        name = token.strip()
+        if name in (r"\left", r"\right"):
+            yield (r"\biggl" if name == r"\left" else r"\biggr") + next(tokens)
+        elif name in (r"\frac", r"\tfrac", r"\dfrac"):
+            top, bottom = _argument(tokens), _argument(tokens)
+            if width((Maths(top),)) > room > width((Maths(bottom),)):
+                yield from (rf"{name}{{1}}{{{bottom}}}", r"\bigl[", *_unbraced(top, room), r"\bigr]")
+            else:
+                yield f"{name}{{{top}}}{{{bottom}}}"
+        elif name in ("^", "_", r"\sqrt", r"\text", r"\mathrm", r"\bar", r"\overline", r"\hat"):
+            yield f"{name}{{{_argument(tokens)}}}"
+        elif token == "{":
+            inner = _arguments(tokens)
+            yield from _unbraced(inner, room) if len(inner) > 1 else [f"{{{inner}}}"]
+        else:
+            yield token
+
+
+def opened(maths: Maths, room: float) -> list[Maths]:
+    """A term that is too wide for a line, in pieces that end before the signs inside its brackets."""
+    if width((maths,)) <= room:
+        return [maths]
+    pieces, before = [""], "("
+    for token in _unbraced(maths.latex, room):
+        is_operand = before.strip()[-1:] not in "([=" and before != "{}" and "langle" not in before
+        if is_operand and token in ("+", "-", "="):
+            pieces.append("{}")
+        pieces[-1] += token
+        before = token if token.strip() else before
+    return [Maths(piece) for piece in pieces]
+
+
+def _wrapped(terms: Iterable[Maths], note: Text, room: float) -> list[Text]:
+    lines: list[Text] = [()]
+    pieces: list[Text] = [(piece,) for term in terms for piece in opened(term, room - 1)]
+    for piece in (*pieces, *([(_INDENT, *note)] if note else [])):
+        if lines[-1] and width(lines[-1] + piece) > room:
+            first = piece[0]
+            is_level = first == _INDENT or (isinstance(first, Maths) and first.latex.startswith("{}="))
+            lines.append(() if is_level else (_INDENT,))
+        lines[-1] += piece
+    return lines
+
+
+def _widest(texts: Iterable[Text]) -> float:
+    return max(map(width, texts), default=0)
+
+
+def ruled(rows: Sequence[Row], room: float = _ROOM) -> list[Ruled]:
+    """Aligned at the relations where that fits. Otherwise a long left side runs on into the right."""
+    room -= 3 if any(row.number for row in rows) else 0
+    room -= _widest((row.label, ":  ") for row in rows if row.label)
+    left = _widest(row.left for row in rows)
+    if left + _widest((*row.right, *row.note, "  ") for row in rows) > room:
+        left = _widest(row.left for row in rows if width(row.left) <= room / 4)
+    lines = []
+    for row in rows:
+        stays = width(row.left) <= left
+        first, *rest = _wrapped(row.right if stays else row.left + row.right, row.note, room - left)
+        lines.append(Ruled(row.label, row.left if stays else (), first))
+        lines += [Ruled(None, (), text) for text in rest]
+        lines[-1] = lines[-1]._replace(number=row.number)
+    return lines
+
+
+def line_height(line: Ruled) -> float:
+    return height(line.left + line.right)
+
+
+def row_height(row: Sequence[Text]) -> float:
+    return max(map(height, row), default=1.6)
+
+
+def _shares(heights: Sequence[float]) -> list[slice]:
+    """Pieces of about one height."""
+    most = sum(heights) / ceil(sum(heights) / _TALLEST) if heights else 0
+    starts, used = [0], 0.0
+    for index, tall in enumerate(heights):
+        if used >= most:
+            starts.append(index)
+            used = 0
+        used += tall
+    return [slice(start, end) for start, end in zip(starts, [*starts[1:], None], strict=True)]
+
+
+def working_pieces(lines: Sequence[Ruled]) -> list[Sequence[Ruled]]:
+    return [lines[share] for share in _shares([line_height(line) for line in lines])]
+
+
+def _columns(grid: Grid, chosen: Sequence[int]) -> Grid:
+    def cut(row: tuple[Text, ...]) -> tuple[Text, ...]:
+        return tuple(row[index] if index < len(row) else () for index in chosen)
+
+    headings = cut(grid.headings) if grid.headings else ()
+    return Grid(headings, tuple(map(cut, grid.rows)), tuple(map(cut, grid.totals)))
+
+
+def _bands(grid: Grid) -> list[Grid]:
+    """A table too wide to be shrunk is set in bands of columns, each with the first column again."""
+    rows = (grid.headings, *grid.rows, *grid.totals)
+    count = max(map(len, rows))
+    widths = [_CELL_GAP + _widest(row[n] for row in rows if n < len(row)) for n in range(count)]
+    if sum(widths) * _MOST_SHRINKING <= LINE or count < 3:
+        return [_columns(grid, range(count))]
+    first, *others = widths
+    share = sum(others) / ceil(sum(others) / max(LINE - first, LINE / 2))
+    bands: list[list[int]] = [[]]
+    for column in range(1, count):
+        used = sum(widths[n] for n in bands[-1])
+        if used and (used + widths[column] / 2 > share or first + used + widths[column] > LINE * 1.1):
+            bands.append([])
+        bands[-1].append(column)
+    return [_columns(grid, [0, *band]) for band in bands]
+
+
+def grid_pieces(grid: Grid) -> list[Grid]:
+    """Every row of a piece has as many cells. The totals follow the last rows."""
+    return [
+        replace(band, rows=band.rows[share], totals=() if share.stop else band.totals)
+        for band in _bands(grid)
+        for share in _shares([row_height(row) for row in band.rows])
+    ]

@@ -1,0 +1,31 @@
+"""Jinja for Typst and LaTeX, whose own brackets would be taken for Jinja's."""
+
+from collections.abc import Callable
+from typing import Any
+
+from jinja2 import Environment
+
+from tutor.printing.paper import points
+from tutor.rendering.environment import environment
+
+
+def words() -> Any:
+    """The few words of a paper that are not a step's, as macros that give plain text."""
+    return environment(autoescape=False).get_template("classroom/words.jinja").make_module({"points": points})
+
+
+def press_environment(**filters: Callable[..., str]) -> Environment:
+    press = environment(
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    press.filters.update(filters, kind=lambda content: type(content).__name__, points=points)
+    press.globals["say"] = words()
+    return press
