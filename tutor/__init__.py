@@ -12,6 +12,7 @@ from tutor.version import __version__
 if TYPE_CHECKING:
     from tutor.api import from_dict, load, loads
     from tutor.model.problem import Problem
+    from tutor.practice.marking import mark
     from tutor.solution import Answer, Part, Solution
     from tutor.solver import solve
 
@@ -25,6 +26,7 @@ __all__ = [
     "from_dict",
     "load",
     "loads",
+    "mark",
     "solve",
 ]
 
@@ -38,6 +40,7 @@ _HOMES = {
     "Part": "solution",
     "Solution": "solution",
     "solve": "solver",
+    "mark": "practice.marking",
 }
 
 if not TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """A solved problem: its parts, their steps and their answers."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
@@ -14,7 +14,7 @@ from tutor.algebra.tidy import factorised
 from tutor.model.problem import Problem
 from tutor.model.questions import Question
 from tutor.trace.finding import Finding, Piece
-from tutor.trace.step import Step
+from tutor.trace.step import Step, walk
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Written
 
@@ -68,6 +68,10 @@ class Part:
     @property
     def method(self) -> str | None:
         return self.question.method
+
+    def walk(self) -> Iterator[tuple[Step, int]]:
+        """Every step in reading order, with how deeply it is nested."""
+        return walk(self.steps)
 
     @cached_property
     def answers(self) -> dict[str, Answer]:

@@ -83,7 +83,7 @@ def _content(solution: "Solution", form: str, paper: str) -> bytes:
     if form == "json":
         import json
 
-        return json.dumps(solution.to_dict(), ensure_ascii=False, indent=1).encode() + b"\n"
+        return json.dumps(solution.to_dict(), indent=1).encode() + b"\n"
     if form == "html":
         return solution.html().encode()
     from tutor.printing import printed

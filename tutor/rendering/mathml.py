@@ -1,5 +1,6 @@
 """LaTeX to MathML, through latex2mathml's tree so that all text is escaped by us."""
 
+import re
 from functools import lru_cache
 from html import escape, unescape
 from xml.etree.ElementTree import Element
@@ -8,6 +9,7 @@ from latex2mathml.converter import convert_to_element
 
 from tutor.errors import WorkingError
 
+_NUMBER = re.compile(r"(\d+(?:\.\d+)?)")
 _LEAVES = {"mi", "mn", "mo", "mtext"}
 
 
@@ -26,6 +28,26 @@ def mathml_tree(latex: str) -> Element:
 
 @lru_cache(maxsize=20_000)
 def mathml(latex: str) -> str:
+    """Most terms on a page differ only in their numbers, so each shape is converted once."""
+    pieces = _NUMBER.split(latex)
+    shape = _shape(tuple(pieces[::2]))
+    return shape.format(*pieces[1::2]) if shape else _converted(latex)
+
+
+@lru_cache(maxsize=20_000)
+def _shape(between: tuple[str, ...]) -> str | None:
+    """The MathML with a field for each number; None where a number is not simply printed, as in x^2y."""
+    stand_ins = [str(9001 + index) for index in range(len(between) - 1)]
+    markup = _converted("".join(a + b for a, b in zip(between, [*stand_ins, ""], strict=True)))
+    markup = markup.replace("{", "{{").replace("}", "}}")
+    for index, stand_in in enumerate(stand_ins):
+        if markup.count(number := f"<mn>{stand_in}</mn>") != 1:
+            return None
+        markup = markup.replace(number, f"<mn>{{{index}}}</mn>")
+    return markup
+
+
+def _converted(latex: str) -> str:
     return "<math>" + "".join(_markup(child) for row in mathml_tree(latex) for child in row) + "</math>"
 
 
