@@ -1,0 +1,1 @@
+"""New problems for practice, by topic and level."""

@@ -1,0 +1,1 @@
+"""The app that ``tutor serve`` starts. The server holds no state, and leaves all mathematics to workers."""
