@@ -23,7 +23,7 @@ def outlined(word: str) -> str:
     picture = fromstring(compiled(f"{_PAGE}#{string(word)}", "svg"))
     glyphs = {f"#{symbol.get('id')}": symbol[0].get("d", "") for symbol in picture.iterfind(".//{*}symbol")}
     paths = [
-        "".join(_traced(glyphs.get(use.get(_LINK, ""), ""), at)) for use, at in _placed(picture, complex())
+        "".join(_traced(glyphs.get(use.get(_LINK, ""), ""), at)) for use, at in _placed(picture, 0j)
     ]
     wide = float(picture.get("viewBox", "").split()[2])
     return f"(0,0) ({wide:.0f},0)\n" + "\n".join(filter(None, paths)) if any(paths) else ""
@@ -42,10 +42,10 @@ def _traced(outline: str, origin: complex) -> Iterator[str]:
     def spelt(*points: complex) -> list[str]:
         return [f"({(origin + point).real:.1f},{(origin + point).imag:.1f})" for point in points]
 
-    start = here = complex()
+    start = here = 0j
     for command, rest in re.findall(r"([MLHVCQZ])([^MLHVCQZ]*)", outline, re.IGNORECASE):
         numbers = [float(number) for number in _NUMBER.findall(rest)]
-        base, kind = here if command.islower() else complex(), command.upper()
+        base, kind = here if command.islower() else 0j, command.upper()
         if kind == "Z":
             here = start
             yield "--cycle\n"

@@ -1,6 +1,7 @@
 """Jinja for Typst and LaTeX, whose own brackets would be taken for Jinja's."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from jinja2 import Environment
@@ -9,6 +10,7 @@ from tutor.printing.paper import points
 from tutor.rendering.environment import environment
 
 
+@cache
 def words() -> Any:
     """The few words of a paper that are not a step's, as macros that give plain text."""
     return environment(autoescape=False).get_template("classroom/words.jinja").make_module({"points": points})

@@ -1,0 +1,93 @@
+"""A variant's answers, for answers.csv and for the marker's table."""
+
+import csv
+from collections.abc import Iterable, Iterator
+from io import StringIO
+from typing import NamedTuple
+
+from sympy import Expr
+
+from tutor.algebra.symbols import is_constant
+from tutor.algebra.tidy import tidy
+from tutor.notation.plain import plain
+from tutor.notation.style import Style
+from tutor.solution import Solution
+from tutor.trace.finding import Finding
+from tutor.trace.written import Measured, Rounded
+
+COLUMNS = ("student", "problem", "part", "name", "value", "unit", "exact")
+
+
+class Entry(NamedTuple):
+    part: str
+    name: str
+    value: str
+    unit: str
+    exact: str
+    brief: str
+    """As a marker wants it: rounded, with its unit, in the signs of the key. Empty for a function of x."""
+
+
+def as_shown(finding: Finding, value: Expr) -> Expr:
+    """In the signs that the page uses, where ``[display]`` has turned them."""
+    return tidy(-value) if finding.sense in ("down", "clockwise") else value
+
+
+def _brief(finding: Finding, style: Style) -> str:
+    value = finding.value
+    if isinstance(value, str | list):
+        return value if isinstance(value, str) else ", ".join(value) or "none"
+    if not isinstance(value, Expr):
+        if finding.symbol is None:
+            return ""
+        return "; ".join(
+            "{} for {} ≤ x ≤ {}".format(
+                *(plain(each, style) for each in (as_shown(finding, function), start, end))
+            )
+            for start, end, function in value
+        )
+    value = as_shown(finding, value)
+    if is_constant(value):
+        return plain(Measured(Rounded(value), finding.unit if value != 0 else None), style)
+    return plain(Measured(value, finding.unit if finding.unit and finding.unit.scale != 1 else None), style)
+
+
+def entries(solution: Solution) -> list[Entry]:
+    style = Style.of(solution.problem)
+    found = []
+    for part in solution.parts:
+        for finding in part.findings:
+            if finding.name:
+                answer = part.answers[finding.name]
+                exact = ", ".join(answer.exact) if isinstance(answer.exact, list) else str(answer.exact)
+                number = answer.value
+                value = "" if number is None else f"{number:.12g}" if isinstance(number, float) else exact
+                found.append(
+                    Entry(part.label, finding.name, value, answer.unit or "", exact, _brief(finding, style))
+                )
+    return found
+
+
+def _text(cell: str) -> str:
+    """A spreadsheet would take such a cell for a formula."""
+    return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def csv_lines(papers: Iterable[tuple[str, str, Iterable[Entry]]]) -> Iterator[str]:
+    """From each student, problem and answers."""
+    yield ",".join(COLUMNS) + "\r\n"
+    for student, problem, answers in papers:
+        lines = StringIO()
+        csv.writer(lines).writerows(
+            (
+                _text(student),
+                _text(problem),
+                _text(entry.part),
+                entry.name,
+                entry.value,
+                entry.unit,
+                entry.exact,
+            )
+            for entry in answers
+        )
+        yield lines.getvalue()

@@ -1,0 +1,152 @@
+"""A problem with drawn numbers in place of its varied symbols."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import asdict
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from tutor.algebra.numeric import evaluate
+from tutor.algebra.symbols import is_constant, symbol
+from tutor.errors import Fault, ProblemError
+from tutor.model.problem import Display, Problem
+from tutor.model.units import Quantity
+from tutor.notation.plain import plain
+from tutor.notation.style import Style
+from tutor.reading import read_data
+from tutor.reading.context import Context
+from tutor.reading.faults import Faults, Refusal, listed, typed
+from tutor.reading.loads import read_loads
+from tutor.reading.places import Places
+from tutor.reading.quantities import Quantities, Typed
+from tutor.reading.structure import Layout
+from tutor.trace.written import Measured
+
+Numbers = Mapping[str, Typed]
+
+
+class Original:
+    """The instructor's problem, from which variants are made."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._data = dict(problem.data)
+        usual = asdict(Display())
+        if shown := {key: value for key, value in asdict(problem.display).items() if value != usual[key]}:
+            self._data["display"] = shown
+        else:
+            self._data.pop("display", None)
+        self._quantities = Quantities(self._data, Faults())
+
+    def objection(self, numbers: Numbers) -> Fault | None:
+        """Why these numbers make another problem than the one written. It takes no time to ask."""
+        values = self._values(numbers)
+        if zero := next((name for name in numbers if values.get(symbol(name)) == 0), None):
+            return self._fault(f"{zero} is zero, and symbols are positive.")
+        may_touch = any("=" in line for line in self._data.get("assume", ()))
+        for expr in self._positives:
+            if (sign := _sign(expr, values)) == -1 or (sign == 0 and not may_touch):
+                return self._fault(f"The problem needs {typed(expr)} to be above zero.")
+        return None
+
+    def variant(self, numbers: Numbers) -> Problem:
+        """Raises ``ProblemError`` where the numbers break an assumption or spoil the structure."""
+        if not numbers:
+            return read_data(self._data, self.problem.file, self.problem.lines)
+        variant = read_data(self._worded(numbers), self.problem.file, self.problem.lines, numbers)
+        known = {warning.key for warning in self.problem.warnings}
+        for warning in variant.warnings:
+            if (
+                warning.key.startswith("members")
+                and "passes through" in warning.cause
+                and warning.key not in known
+            ):
+                raise ProblemError(warning)
+        return variant
+
+    def said(self, numbers: Numbers) -> dict[str, str]:
+        """Each number as plain text, with its unit."""
+        return {name: self._said(name, numbers) for name in numbers}
+
+    def _fault(self, cause: str) -> Fault:
+        return Fault(cause, "", "vary", self.problem.lines.get("vary"), self.problem.file)
+
+    def _values(self, numbers: Numbers) -> dict[Symbol, Expr]:
+        found: dict[str, Expr] = {}
+        for name, given in {**self._data.get("values", {}), **numbers}.items():
+            with suppress(Refusal):
+                meanings = None if name in numbers else found
+                found[name] = self._quantities.read(given, None, f"vary.{name}", meanings=meanings).value
+        return {symbol(name): value for name, value in found.items()}
+
+    @cached_property
+    def _positives(self) -> list[Expr]:
+        """What the file takes for granted, such as the order of its joints. ``[values]`` would hide it."""
+        general = self.problem
+        if general.values:
+            with suppress(ProblemError):
+                general = read_data({key: value for key, value in self._data.items() if key != "values"})
+        own = self._values({})
+        return [expr for expr in general.order.positives if _sign(expr, own) in (1, None)]
+
+    def _worded(self, numbers: Numbers) -> dict[str, Any]:
+        """``{P}`` in the words becomes the number. Words that name a bare P are told its value."""
+
+        def worded(text: str, form: str) -> str:
+            text = re.sub(
+                r"\{([\w']+)\}", lambda m: self._said(m[1], numbers) if m[1] in numbers else m[0], text
+            )
+            named = [name for name in numbers if _mentions(text, name)]
+            values = (
+                listed([f"{name} = {self._said(name, numbers)}" for name in named], "and") if named else ""
+            )
+            return form.format(text, values) if named else text
+
+        data = dict(self._data)
+        for key, form in (("title", "{}"), ("statement", "{}\n\nTake {}.")):
+            if key in data:
+                data[key] = worded(data[key], form)
+        if "questions" in data:
+            data["questions"] = [
+                question | {"text": worded(question["text"], "{} Take {}.")}
+                if "text" in question
+                else question
+                for question in data["questions"]
+            ]
+        return data
+
+    def _said(self, name: str, numbers: Numbers) -> str:
+        quantity: Quantity = self._quantities.read(numbers[name], None, f"vary.{name}")
+        dimensions = self._used.dimensions_of(symbol(name), alone=True) or self._used.dimensions_of(
+            symbol(name)
+        )
+        unit = quantity.unit or (self.problem.units.of(dimensions[0]) if dimensions else None)
+        if not quantity.unit and dimensions and dimensions[0].angle:
+            return f"{plain(quantity.typed, Style())}°"
+        return plain(Measured(quantity.typed, unit), Style())
+
+    @cached_property
+    def _used(self) -> Quantities:
+        """A reader that has seen where each symbol is used, and so knows its dimension."""
+        context = Context(self._data, Faults())
+        context.start_order(self.problem.values)
+        context.order = self.problem.order
+        read_loads(Places(context, Layout(context)))
+        return context.quantities
+
+
+def _sign(expr: Expr, values: Mapping[Symbol, Expr]) -> int | None:
+    number = expr.xreplace(values)
+    try:
+        return int(evaluate(number).compare(0)) if is_constant(number) else None
+    except (ArithmeticError, TypeError, ValueError):
+        return -1
+
+
+def _mentions(text: str, name: str) -> bool:
+    """As in "a load 2P", but not as in "A beam with a load"."""
+    article = r"(?! (?!(?:and|or|is|from|to|of|in|at|apart)\b)[a-z\d])" if name in ("a", "A") else ""
+    return bool(re.search(rf"(?<![^\W\d]){re.escape(name)}(?![\w']){article}", text))
