@@ -1,0 +1,1 @@
+"""Strain energy, and displacements from it or from virtual work."""

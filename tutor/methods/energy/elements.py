@@ -1,0 +1,142 @@
+"""The parts of a structure that can do work, and the force that a case of loading puts in each."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+from sympy import Expr, S
+
+from tutor.algebra.calculus import at
+from tutor.algebra.symbols import X
+from tutor.algebra.tidy import tidy
+from tutor.methods.rigidity import axial, flexural
+from tutor.methods.statics.case import Case, Link
+from tutor.methods.statics.cuts import cut, name_in
+from tutor.methods.statics.equilibrium import Statics
+from tutor.methods.statics.segments import Segment, segments
+from tutor.methods.work import Work
+from tutor.model.loads import Load, Strain
+from tutor.model.structure import Joint, Member, Restraint
+from tutor.trace.written import Written
+
+
+@dataclass(frozen=True)
+class FromJoint(Segment):
+    """A segment whose x is measured from its member's joint on the kept side of the cut."""
+
+    @staticmethod
+    def of(segment: Segment) -> "FromJoint":
+        member, joints = segment.member, segment.axis.joints
+        position = joints[member.start] + X if segment.keep == "left" else joints[member.end] - X
+        return FromJoint(
+            segment.axis, member, segment.start, segment.end, segment.keep, segment.name, position
+        )
+
+    @property
+    def origin(self) -> Joint:
+        return self.member.start if self.keep == "left" else self.member.end
+
+    @property
+    def limits(self) -> tuple[Expr, Expr]:
+        first, second = (self.on_axis(X, position) for position in (self.start, self.end))
+        return (first, second) if self.keep == "left" else (second, first)
+
+    def on_axis(self, function: Expr, position: Expr = X) -> Expr:
+        """A function of this segment's x, at a position on the axis."""
+        distance = position - self.axis.joints[self.origin]
+        return at(function, distance if self.keep == "left" else -distance)
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    """A segment that bends (M), a bar or segment that stretches (N), or a support that moves (R)."""
+
+    quantity: Literal["M", "N", "R"]
+    part: FromJoint | Member | Restraint
+    stiffness: Expr | None
+    """None where it stores no energy: it is rigid, and at most is heated, misfits or settles."""
+
+    @property
+    def segment(self) -> FromJoint:
+        assert isinstance(self.part, FromJoint)
+        return self.part
+
+    @property
+    def member(self) -> Member:
+        return self.part if isinstance(self.part, Member) else self.segment.member
+
+    @property
+    def length(self) -> Expr:
+        return self.part.length if isinstance(self.part, Member) else self.segment.length
+
+    @property
+    def label(self) -> str:
+        if isinstance(self.part, Restraint):
+            return self.part.joint.name
+        return self.part.name or self.member.name
+
+
+class Factor(NamedTuple):
+    """The force in an element: its name in the working, and its value."""
+
+    name: Written
+    value: Expr
+
+
+System: TypeAlias = dict[Element, Factor]
+
+
+def elements_of(work: Work, loads: Iterable[Load], released: Iterable[Link] = ()) -> list[Element]:
+    """Divided wherever any of the loads changes, so that every case can be compared segment by segment."""
+    structure, loads = work.structure, tuple(loads)
+    every = Statics(work.scratch(), Case(structure, loads, "all", dict.fromkeys(released, S.Zero)))
+    bending, stretching = flexural(work).of, axial(work).of
+    strained = {load.member for load in loads if isinstance(load, Strain)}
+    found = []
+    for axis in structure.axes:
+        member = axis.members[0]
+        if member in every.assembly.bars:
+            found.append(Element("N", member, stretching.get(member)))
+            continue
+        for segment in map(FromJoint.of, segments(every, axis)):
+            found.append(Element("M", segment, bending.get(segment.member)))
+            if segment.member in stretching or segment.member in strained:
+                found.append(Element("N", segment, stretching.get(segment.member)))
+    moving = (r for r in structure.restraints if r.stiffness is not None or r.settlement != 0)
+    return found + [Element("R", restraint, restraint.stiffness) for restraint in moving]
+
+
+def link_of(statics: Statics, element: Element) -> Link | None:
+    """The one force that settles the element's, where no cut is needed."""
+    if isinstance(element.part, Restraint):
+        return element.part
+    return element.member if element.member in statics.assembly.bars else None
+
+
+def forces_in(statics: Statics, elements: Iterable[Element]) -> System:
+    """With nothing shown."""
+    unseen, elements = statics.unseen, list(elements)
+    unseen.forces.known |= statics.forces.known
+    links = {element: link_of(statics, element) for element in elements}
+    unseen.find(link for link in links.values() if link is not None)
+    return {element: _force(unseen, element, link, unseen.forces.known) for element, link in links.items()}
+
+
+def _force(statics: Statics, element: Element, link: Link | None, known: Mapping[Link, Expr]) -> Factor:
+    if link is not None:
+        return (
+            Factor(S.Zero, S.Zero)
+            if element.quantity == "M"
+            else Factor(statics.forces.name(link), known[link])
+        )
+    if isinstance(element.part, Member):
+        # A member pinned at both ends, which this case takes apart at one of them.
+        [segment] = segments(statics, statics.structure.axis_of[element.part])
+        [value] = cut(statics, segment, "N").values()
+        return Factor(value, value)
+    [value] = cut(statics, element.segment, element.quantity).values()
+    return Factor(name_in(statics, element.segment, element.quantity), tidy(value))
+
+
+def is_idle(system: System, element: Element) -> bool:
+    return element not in system or system[element].value == 0

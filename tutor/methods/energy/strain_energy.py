@@ -1,0 +1,60 @@
+"""The strain energy of bending, stretching and springs, by integration or the table of product integrals."""
+
+from sympy import S
+
+from tutor.methods.energy import shapes
+from tutor.methods.energy.elements import Element, elements_of, forces_in
+from tutor.methods.energy.sums import Products
+from tutor.methods.energy.systems import diagram, worked
+from tutor.methods.energy.terms import Share, added
+from tutor.methods.statics.real import real
+from tutor.methods.work import Work
+from tutor.model.questions import Question
+from tutor.model.units import MOMENT
+from tutor.trace.finding import Finding
+from tutor.trace.steps.energy import Entry, MomentDiagram, Pairing, StrainEnergy, TableIntegral, Total
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Integral, Line, Power, times
+
+U = Unknown("U", dimension=MOMENT)
+
+
+def objection(work: Work, question: Question) -> str | None:
+    """Both suit anything: a shape that the table lacks is integrated."""
+    return None
+
+
+def strain_energy(work: Work, question: Question) -> list[Finding]:
+    statics = real(work, question)
+    elements = elements_of(work, work.problem.loads, statics.case.given)
+    forces = worked(statics, [element for element in elements if element.stiffness is not None])
+    products = Products(work, forces, forces, Pairing("square"))
+    bent = [element for element in forces if element.quantity == "M" and products.is_live(element)]
+    by_table = question.method == "table" and bent
+    if by_table:
+        work.record(MomentDiagram(figures=(diagram(work.structure, forces_in(statics, elements), "M"),)))
+    with work.capture() as steps:
+        shares = [_from_table(products, element) for element in bent] if by_table else products.integrals("M")
+        shares += products.unbent()
+        lines, value = added(U, shares, halved=True)
+        work.record(Total(count=len(shares), lines=(*lines, work.result(U, value)), yields={U: value}))
+    work.record(StrainEnergy(sources=frozenset(share.source for share in shares), steps=tuple(steps)))
+    return [Finding("U", value, U, MOMENT)]
+
+
+def _from_table(products: Products, element: Element) -> Share:
+    segment, (name, moment) = element.segment, products.real[element]
+    shape = shapes.shape_of(segment.on_axis(moment), segment.start, segment.end)
+    if shape is None:
+        lines, value = products.integral(element)
+        found = shapes.LookUp(Entry(()), (), (), value)
+    else:
+        found = shapes.square(shape, segment.length)
+        lines = [
+            Line(Integral(Power(name, S(2)), *segment.limits), times(*found.factors)),
+            Line(None, found.value),
+        ]
+    products.work.record(
+        TableIntegral(segment=element.label, entry=found.entry, ordinates=found.ordinates, lines=tuple(lines))
+    )
+    return Share("bending", (found.value,), found.value, element.stiffness)

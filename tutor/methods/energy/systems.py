@@ -1,0 +1,134 @@
+"""Shows how the forces of a system are found: in full for real loads, briskly for a unit load."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from tutor.algebra.calculus import coefficients, has_x
+from tutor.algebra.tidy import tidy
+from tutor.methods.energy.elements import Element, FromJoint, System, forces_in, is_idle, link_of
+from tutor.methods.statics.case import Link
+from tutor.methods.statics.cuts import cut
+from tutor.methods.statics.equilibrium import Statics
+from tutor.methods.statics.segments import beyond
+from tutor.model.loads import Strain
+from tutor.model.structure import Member, Restraint, Structure
+from tutor.trace.figures import Curve, Diagram, Figure, Layout, Ordinate
+from tutor.trace.step import Step
+from tutor.trace.steps.energy import RealSystem, UnitForces
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Line
+
+Detail = Literal["figures", "equations", "results"]
+
+_MOST_LABELLED = 45
+
+
+def worked(statics: Statics, elements: Sequence[Element]) -> System:
+    """The forces in the elements, with the working of each that is not zero."""
+    links = [link for element in elements if (link := link_of(statics, element)) is not None]
+    _find(statics, links)
+    system = forces_in(statics, elements)
+    wanted: dict[FromJoint, str] = {}
+    for element, factor in system.items():
+        if isinstance(element.part, FromJoint) and link_of(statics, element) is None:
+            if factor.value != 0:
+                wanted[element.part] = element.quantity + wanted.get(element.part, "")
+            else:
+                system[element] = factor._replace(name=factor.value)
+    _find(statics, _beyond(statics, wanted))
+    for segment, quantities in wanted.items():
+        cut(statics, segment, quantities)
+    return system
+
+
+def _beyond(statics: Statics, segments: Iterable[FromJoint]) -> list[Link]:
+    """The forces that cuts in these segments need."""
+    assembly = statics.assembly
+    links = (pull.link for segment in segments for pull in beyond(assembly, segment).pulls)
+    return [link for link in links if assembly.is_axial or getattr(link, "freedom", "") != "x"]
+
+
+def _find(statics: Statics, links: Sequence[Link]) -> None:
+    """As a student does, with all the reactions first if any is needed."""
+    new = [link for link in dict.fromkeys(links) if link not in statics.forces.known]
+    bars = [link for link in new if isinstance(link, Member)]
+    if any(isinstance(link, Restraint) for link in new) or len(bars) > 2:
+        is_axial = statics.assembly.is_axial
+        statics.find(r for r in statics.structure.restraints if is_axial or r.freedom != "x")
+    if bars:
+        statics.bar_forces(bars)
+    statics.find(links)
+
+
+def briskly(statics: Statics, system: System, drawn: Structure, detail: Detail) -> None:
+    """Records a unit system: its reactions and bars as fully as asked, and its moments as a diagram."""
+    work, structure = statics.work, statics.structure
+    live = [element for element in system if not is_idle(system, element)]
+    links = [link for e in system if (link := link_of(statics, e)) is not None and e.quantity != "M"]
+    links += _beyond(
+        statics, (e.part for e in live if isinstance(e.part, FromJoint) and not link_of(statics, e))
+    )
+    solver = statics.unseen if detail == "results" else statics
+    with work.capture() as steps:
+        _find(solver, links)
+    name, known = solver.forces.name, solver.forces.known
+    stated = [r for r in structure.restraints if r not in statics.forces.known and known.get(r, 0) != 0]
+    statics.forces.known |= known
+    values = {name(link): value for link, value in known.items()}
+    values |= {factor.name: factor.value for factor in system.values() if isinstance(factor.name, Unknown)}
+    figures: list[Figure] = []
+    if has_moments := any(element.quantity == "M" for element in live):
+        figures.append(diagram(drawn, system, "m"))
+    bars = [element for element in system if isinstance(element.part, Member)]
+    if has_bars := len(bars) <= _MOST_LABELLED and any(element in live for element in bars):
+        labels = tuple((element.member, system[element].value, "") for element in bars)
+        figures.append(Layout(structure, (), dimensioned=False, member_labels=labels))
+    work.record(
+        UnitForces(
+            has_moments=has_moments,
+            has_bars=has_bars,
+            lines=tuple(Line(name(restraint), known[restraint]) for restraint in stated),
+            yields=values,
+            figures=tuple(figures),
+            steps=tuple(steps if detail == "figures" else map(without_figures, steps)),
+        )
+    )
+
+
+def without_figures(step: Step) -> Step:
+    return replace(step, figures=(), steps=tuple(map(without_figures, step.steps)))
+
+
+def diagram(structure: Structure, system: System, quantity: Literal["M", "m"]) -> Diagram:
+    """With the ordinates that the table of product integrals reads: the ends, and the middle of a parabola."""
+    curves, ordinates = [], []
+    for element, (_, value) in system.items():
+        if element.quantity == "M":
+            segment = element.segment
+            axis, start, end = segment.axis, segment.start, segment.end
+            curves.append(Curve(axis, start, end, segment.on_axis(value)))
+            ordinates.append(Ordinate(axis, start, segment.on_axis(value, start), side="right"))
+            ordinates.append(Ordinate(axis, end, segment.on_axis(value, end), side="left"))
+            if has_x(value) and len(coefficients(value) or ()) != 2:
+                middle = tidy((start + end) / 2)
+                ordinates.append(Ordinate(axis, middle, segment.on_axis(value, middle)))
+    return Diagram(structure, quantity, tuple(curves), tuple(ordinates))
+
+
+def real_forces(
+    statics: Statics, elements: Sequence[Element], is_needed: Callable[[Element], bool]
+) -> System:
+    """Those that store energy and are needed, under a heading if any of their working is new."""
+    work, flexible = statics.work, [element for element in elements if element.stiffness is not None]
+    if all(isinstance(load, Strain) for load in statics.case.loads) and not statics.case.given:
+        return {}
+    needed = [element for element in flexible if is_needed(element)]
+    if statics.structure.kind == "truss" and any(element.quantity == "N" for element in needed):
+        needed = [element for element in flexible if element.quantity == "N" or is_needed(element)]
+    with work.capture() as steps:
+        system = worked(statics, needed)
+    if steps:
+        idle = tuple(e.label for e in flexible if e.quantity == "M" and e not in system)
+        work.record(RealSystem(idle=idle, steps=tuple(steps)))
+    return system

@@ -1,0 +1,170 @@
+"""Steps of the energy methods."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from sympy import Expr, Symbol
+
+from tutor.model.questions import Question
+from tutor.model.structure import Member
+from tutor.model.units import Quantity
+from tutor.trace.step import Step
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Equals, Relation, Written
+
+Source = Literal["bending", "axial", "bars", "springs", "strain", "settlement"]
+"""What does work: each has its term in the formula of a sum."""
+Way = Literal["right", "left", "up", "down", "anticlockwise", "clockwise"]
+
+
+class Pairing(NamedTuple):
+    """What multiplies the real forces in a sum: a unit system, their derivatives, or themselves."""
+
+    form: Literal["unit", "partial", "square"]
+    by: Symbol | None = None
+    at: Expr | None = None
+    """The value that ``by`` is given once the forces have been differentiated."""
+
+
+class Entry(NamedTuple):
+    """An entry of the table of product integrals."""
+
+    shapes: tuple[str, ...]
+    """One shape if it is squared; none if the table has no entry."""
+    formula: Written | None = None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class RealSystem(Step):
+    """The forces under the real loads. Its sub-steps find them."""
+
+    kind = "real_system"
+    idle: tuple[str, ...] = ()
+    """Segments whose moment is not needed, since what it would multiply is zero."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class VirtualSystem(Step):
+    kind = "virtual_system"
+    question: Question
+    way: Way
+    is_shared: bool
+    """The place is on a bar, so the load goes to the bar's joints."""
+    released: tuple[Unknown, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class UnitForces(Step):
+    """The forces of a unit system. Its lines are reactions that are stated without their working."""
+
+    kind = "unit_forces"
+    has_moments: bool
+    has_bars: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class MomentDiagram(Step):
+    kind = "energy_diagram"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class VirtualWork(Step):
+    kind = "virtual_work"
+    name: Unknown
+    sources: frozenset[Source]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class StrainEnergy(Step):
+    kind = "strain_energy"
+    sources: frozenset[Source]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class VariableLoad(Step):
+    """The load to differentiate by: a dummy, or a symbol in place of a real load. Its sub-steps carry it."""
+
+    kind = "variable_load"
+    question: Question
+    load: Unknown
+    replaces: Expr | None
+    way: Way
+    is_shared: bool
+    released: tuple[Unknown, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Castigliano(Step):
+    kind = "castigliano"
+    question: Question
+    name: Unknown
+    pairing: Pairing
+    way: Way
+    sources: frozenset[Source] | None
+    """None where the strain energy is known already, and is differentiated as it stands."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Integrals(Step):
+    """A table of the functions to be multiplied, and the integral over each segment."""
+
+    kind = "segment_integrals"
+    pairing: Pairing
+    quantity: Literal["M", "N"]
+    with_stiffness: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class TableIntegral(Step):
+    """One segment's integral, looked up by its shape."""
+
+    kind = "table_integral"
+    segment: str
+    entry: Entry
+    ordinates: tuple[Equals, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class BarTable(Step):
+    kind = "bar_table"
+    pairing: Pairing
+    with_stiffness: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Extensions(Step):
+    """How much strained members would lengthen if they were free."""
+
+    kind = "free_extensions"
+    members: tuple[Member, ...]
+    causes: frozenset[str]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Total(Step):
+    kind = "energy_total"
+    count: int
+    """Of the terms added."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class TurnedSign(Step):
+    """A displacement that was found along a load, in the page's own signs."""
+
+    kind = "turned_sign"
+    positive: Way
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Requirement(Step):
+    """The limit on a displacement, solved for a symbol."""
+
+    kind = "requirement"
+    symbol: Symbol
+    limit: Quantity
+    given: int
+    """How many of its lines, at the start, put the given quantities into the file's units."""
+    relation: Relation
+    by_trial: bool
+    other: Written | None = None
+    """The far end of the range that meets the limit, if it has two."""
