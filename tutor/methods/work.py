@@ -108,5 +108,7 @@ class Work:
     def _recall(self, part: str, unknowns: list[Unknown]) -> Recall:
         shown = [(name, self.values[name]) for name in unknowns if len(unknowns) <= _MOST_RECALLED]
         lines = (self.result(name, v) if isinstance(v, Expr) else Line(name, v) for name, v in shown)
-        is_short = all(isinstance(value, Expr) and size(value) < 9 for _, value in shown)
+        is_short = all(
+            isinstance(value, Expr) and (is_constant(value) or size(value) < 6) for _, value in shown
+        )
         return Recall(part=part, is_short=is_short, lines=tuple(lines))

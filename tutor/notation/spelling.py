@@ -138,6 +138,8 @@ def _product(term: w.Term, style: Style) -> list[Signed]:
             elif items and (isinstance(factor, w.Trig) or getattr(factor, "function", False)):
                 items.append(GAP)
         items.append(mark)
+        if isinstance(factor, w.Trig) and len(items) > 1 and factor is not term.factors[-1]:
+            items = [_fenced(row(items))]
     return [Signed(term.sign, row(items), term.origin)]
 
 

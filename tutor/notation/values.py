@@ -105,8 +105,11 @@ class _Speller:
         ordered = sorted(groups, key=self._term_key) if len(groups) > 1 else list(groups)
         terms = [term for monomial in ordered for term in self._term(groups[monomial], monomial)]
         # L − x reads better than −x + L, but a longer polynomial keeps its order.
-        if terms[0].sign < 0 and (len(terms) == 2 or not expr.has(X)):
-            first = next((index for index, term in enumerate(terms) if term.sign > 0), 0)
+        if terms[0].sign < 0 and len(terms) > 1:
+            lowest = self._term_key(ordered[0])[0]
+            alike = sum(self._term_key(monomial)[0] == lowest for monomial in ordered)
+            movable = terms if len(terms) == 2 or not expr.has(X) else terms[:alike]
+            first = next((index for index, term in enumerate(movable) if term.sign > 0), 0)
             terms.insert(0, terms.pop(first))
         return terms
 

@@ -1,15 +1,17 @@
 """Forces and couples on a free body, and the terms that they give in an equation of equilibrium."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from sympy import Expr, S, sqrt
+from sympy import Expr, S, pi, sqrt, tan
 
 from tutor.algebra.calculus import has_x
+from tutor.algebra.numeric import evaluate, is_zero
 from tutor.algebra.order import Order
-from tutor.algebra.symbols import X, varies
+from tutor.algebra.symbols import X, is_constant, varies
 from tutor.algebra.tidy import tidy
 from tutor.model.geometry import Direction, Point
 from tutor.model.structure import Joint
@@ -90,6 +92,12 @@ def _cosine(direction: Direction, axis: Literal["x", "y"], sign: int) -> tuple[W
     slope = tidy(across / along)
     if slope.is_Rational and max(abs(slope.p), slope.q) < 100:
         return Fraction(S(slope.q), sqrt(slope.p**2 + slope.q**2)), value
+    if is_constant(slope) and not slope.is_Rational:
+        # Joints that were placed by an angle give it back here.
+        angle = math.degrees(math.atan(abs(float(evaluate(slope)))))
+        whole = S(round(angle) if axis == "x" else 90 - round(angle))
+        if is_zero(slope**2 - tan(round(angle) * pi / 180) ** 2):
+            return Trig("cos" if axis == "x" else "sin", whole), value
     return Fraction(tidy(sign * along), direction.length), value
 
 

@@ -143,6 +143,7 @@ def _work_out(statics: Statics, segment: Segment, quantities: str, assembly: Ass
             origin_joint=joint_at.get(origin),
             keep=segment.keep,
             is_axial=assembly.is_axial or "N" not in quantities or has_x(segment.position),
+            has_integral=has_x(segment.position) and any(a.moment and a.value.has(X) for a in free.actions),
             is_alone=assembly is not statics.assembly,
             figures=(free.figure([face], measures=_measures(segment, face)),),
             steps=tuple(steps),

@@ -84,7 +84,7 @@ def diagram(
     statics: Statics, profiles: Sequence[Profile], quantity: str, zeros_at: Sequence[Expr] = ()
 ) -> Diagram:
     peaks = list(_peaks(profiles, quantity, statics.work.order))
-    ordinates = []
+    ordinates, values = [], statics.work.order.values
     for before, peak, after in zip([None, *peaks], peaks, [*peaks[1:], None], strict=False):
         other = before if peak.side == "right" else after
         is_smooth = (
@@ -92,11 +92,11 @@ def diagram(
         )
         if peak.value != 0 and not (is_smooth and peak.side == "right"):
             side = None if is_smooth else peak.side
-            value = substituted(peak.value, statics.work.order.values)
-            ordinates.append(Ordinate(peak.segment.axis, peak.x, value, peak.side is None, side))
+            x, value = peak.x if peak.side else substituted(peak.x, values), substituted(peak.value, values)
+            ordinates.append(Ordinate(peak.segment.axis, x, value, peak.side is None, side))
     crossings = [(p.segment.axis, x) for p in profiles for x in p.turning] if quantity == "V" else []
     crossings += [(profiles[0].segment.axis, x) for x in zeros_at]
-    ordinates += [Ordinate(axis, x, S.Zero, located=True) for axis, x in crossings]
+    ordinates += [Ordinate(axis, substituted(x, values), S.Zero, located=True) for axis, x in crossings]
     curves = tuple(
         Curve(p.segment.axis, p.segment.start, p.segment.end, p.functions[quantity]) for p in profiles
     )

@@ -7,6 +7,7 @@ from sympy import Add, Expr, S
 
 from tutor.algebra.calculus import has_x
 from tutor.algebra.symbols import is_constant
+from tutor.algebra.tidy import size
 from tutor.methods.statics.actions import Action, force_terms, in_true_sense, moment_terms, simple_action
 from tutor.methods.statics.assembly import Assembly
 from tutor.methods.statics.resultants import Resultant, resultants
@@ -17,6 +18,11 @@ from tutor.model.units import FORCE, MOMENT, Units
 from tutor.trace.figures import Arrow, FreeBody, Mark, Measure, Stretch
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Balance, Equals, Line, Measured, Sum, Term, Written
+
+
+def is_brief(value: Expr) -> bool:
+    """Whether it fits on a figure."""
+    return is_constant(value) or size(value) <= 7
 
 
 @dataclass
@@ -84,7 +90,7 @@ class Isolated:
         """A force that is written by its name, and in the figure with its value if that is known."""
         if value is None or value != 0:
             self.actions.append(action)
-        if value is not None and value != action.value:
+        if value is not None and value != action.value and is_brief(value):
             self.labels[action.key] = Equals(action.value, value)
 
     def _label(self, action: Action) -> Written:

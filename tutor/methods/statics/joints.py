@@ -7,6 +7,7 @@ from sympy import Expr
 
 from tutor.algebra.tidy import tidy
 from tutor.methods.statics.equilibrium import Statics
+from tutor.methods.statics.free_body import is_brief
 from tutor.methods.statics.real import as_set, real
 from tutor.methods.work import Work
 from tutor.model.questions import Question
@@ -35,7 +36,7 @@ def member_forces(
 ) -> list[Finding]:
     statics = real(work, question)
     values = statics.bar_forces([member for _, member in question.members] or None, method)
-    if not question.members and len(values) <= _MOST_LABELLED:
+    if not question.members and len(values) <= _MOST_LABELLED and all(map(is_brief, values.values())):
         work.record(ForceSummary(figures=(summary_figure(statics, values),)))
     asked = question.members or [(member.name, member) for member in values]
     return [Finding(name, values[member], Unknown(name, "", FORCE), FORCE, "axial") for name, member in asked]

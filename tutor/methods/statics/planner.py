@@ -51,7 +51,8 @@ class Planner:
     def plan(self, wanted: Collection[int], may_carry: bool = True) -> list[list[Move]] | None:
         """The moves, in visits to one body at a time. None where these bodies are not enough."""
         self._wanted = set(wanted) - self._cost.keys()
-        self._is_few = len(self._wanted) <= _FEW
+        bars = {self._assembly.number_of[bar] for bar in self._assembly.bars} - self._cost.keys()
+        self._is_few = len(self._wanted) <= _FEW and not bars <= self._wanted
         heap = [(self._effort(index), index, False) for index in range(len(self._bodies))]
         heapify(heap)
         while self._wanted or self._carried:
@@ -82,7 +83,7 @@ class Planner:
             len(self._assembly.at_joint.get(joint, ())) for part in body.parts for joint in part.joints
         )
         forces = len(body.pulls) + loads if body.kind == "section" else 0
-        return bits.bit_count() + forces / (forces + 20)
+        return bits.bit_count() + 0.2 * forces / (forces + 20)
 
     def _moves(self, body: Body) -> tuple[list[Move], float]:
         """All that one visit can find, and how much less inviting that makes it."""
@@ -97,6 +98,10 @@ class Planner:
         if unknown and (body.kind == "joint" or self._assembly.structure.kind == "beam"):
             is_short_cut = self._is_few and any(self._wanted.intersection(move.solves) for move in moves)
             penalty += 0.5 if is_short_cut and body.kind == "joint" else _LAST_RESORT
+        elif body.kind == "section":
+            penalty += 0.8 / (1 + len(moves) + 3 * sum(not self._wanted.isdisjoint(m.solves) for m in moves))
+        elif unknown:
+            penalty += 1.5
         return moves, penalty
 
     def _single(self, body: Body, unknown: set[int]) -> Move | None:

@@ -14,7 +14,7 @@ from tutor.methods.statics.bodies import Body
 from tutor.methods.statics.case import Link
 from tutor.methods.statics.equations import Equation
 from tutor.methods.statics.forces import Forces
-from tutor.methods.statics.free_body import Isolated
+from tutor.methods.statics.free_body import Isolated, is_brief
 from tutor.methods.statics.planner import Move
 from tutor.model.geometry import RIGHT, UP, Direction, Point
 from tutor.model.structure import Member
@@ -22,7 +22,7 @@ from tutor.model.units import FORCE
 from tutor.trace import figures
 from tutor.trace.steps import statics as steps
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Balance, Line, Measured, Sense, Term, put_in
+from tutor.trace.written import Balance, Line, Measured, Named, Sense, Term, put_in
 
 
 def write_out(forces: Forces, assembly: Assembly, plan: Sequence[Sequence[Move]]) -> None:
@@ -35,7 +35,7 @@ def check_at_a_joint(forces: Forces, assembly: Assembly) -> None:
         body
         for body in bodies.each_part(assembly)
         if body.kind == "joint" and body.joints[0] not in forces.shown
-        if all(pull.link in forces.known for pull in body.pulls)
+        if all(pull.link in forces.known and is_brief(forces.known[pull.link]) for pull in body.pulls)
         if sum(forces.known[pull.link] != 0 for pull in body.pulls) > 1
     ]
     if not spare:
@@ -188,12 +188,21 @@ class _Writer:
         for resultant in new:
             action, load = resultant.action, resultant.load
             unit = self.work.unit(FORCE) if action.value.is_number else None
-            force = Line(resultant.working or Term(action.factors), Measured(action.value, unit))
-            position = Line(resultant.centroid_working or resultant.centroid, resultant.centroid)
+            force = Line(Term(action.factors), Measured(action.value, unit))
+            if resultant.working and resultant.centroid_working:
+                force = Line(Named(Unknown("R"), action.value), resultant.working)
+                position = Line(Named(Unknown("x", "R"), resultant.centroid), resultant.centroid_working)
+                x_unit = self.work.unit_of(resultant.centroid)
+                ends = (
+                    Line(None, action.value, unit=unit, final=True),
+                    Line(None, resultant.centroid, unit=x_unit, final=True),
+                )
+                self.work.record(steps.Integrated(load=load, lines=(force, ends[0], position, ends[1])))
+                continue
             is_split = sum(other.load is load for other in new) > 1
-            items.append(steps.ResultantOf(load, resultant.shape, is_split, force, position))
+            items.append(steps.ResultantOf(load, resultant.shape, is_split, force, resultant.centroid))
         if items:
-            lines = tuple(line for item in items for line in (item.force, item.position))
+            lines = tuple(item.force for item in items)
             self.work.record(steps.Resultants(items=tuple(items), lines=lines))
 
     def _equation(

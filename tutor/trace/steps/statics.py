@@ -75,13 +75,21 @@ class ResultantOf(NamedTuple):
     shape: Literal["rectangle", "triangle", "curve"]
     is_split: bool
     force: Line
-    position: Line
+    centroid: Expr
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Resultants(Step):
     kind = "resultants"
     items: tuple[ResultantOf, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Integrated(Step):
+    """The resultant of a load that is no standard shape."""
+
+    kind = "integrated_load"
+    load: DistributedLoad
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -168,5 +176,6 @@ class Cut(Step):
     keep: Side
     is_axial: bool
     """False where N is asked for and is plainly zero."""
+    has_integral: bool
     is_alone: bool
     """The free body is a piece of this member only."""
