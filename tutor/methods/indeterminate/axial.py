@@ -3,48 +3,32 @@
 Such forces balance one another and strain nothing, since their members do not stretch. They take the limit
 of one equal, large EA. A bending method takes ``open_links`` away with its own redundants, finds those, and
 passes them to ``completed``. ``stability_of(work).degree - len(open_links(work))`` are left for it to find.
+
+A method that knows nothing of stretching passes ``stretching=True`` to both. On a beam with no inclined
+roller, that leaves every axial redundant to this module, with any EA or spring that is given.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from sympy import Add, Expr, S
 
 from tutor.algebra.calculus import has_x, integral
 from tutor.algebra.tidy import tidy
-from tutor.errors import Fault, ProblemError
-from tutor.methods.indeterminate.linkage import Linkage, along, stretch
+from tutor.methods.indeterminate.axial_states import State, imposed, open_states, trial_states
 from tutor.methods.solving import Linear, isolated, simultaneous
-from tutor.methods.statics.case import Case, EndForce, Link
+from tutor.methods.statics.case import Case, Link
 from tutor.methods.statics.cuts import cut
 from tutor.methods.statics.equilibrium import Statics
+from tutor.methods.statics.forces import Forces
 from tutor.methods.statics.segments import segments
 from tutor.methods.work import Work
-from tutor.model.loads import Strain
-from tutor.model.structure import Member, Restraint
+from tutor.model.structure import Member
 from tutor.trace.step import Table
 from tutor.trace.steps.common import Calculation
 from tutor.trace.steps.displacement_method import AxialShare
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line, Sense, plus, times
-
-
-@dataclass(frozen=True)
-class _State:
-    """The forces that balance a unit value of one open link."""
-
-    tensions: Mapping[Member, Expr]
-    reactions: Mapping[Restraint, Expr]
-
-    def of(self, link: Link) -> Expr:
-        if isinstance(link, Restraint):
-            return self.reactions.get(link, S.Zero)
-        if isinstance(link, Member):
-            return self.tensions.get(link, S.Zero)
-        way = link.member.away_from(link.joint)
-        share = {"x": way.cos, "y": way.sin, "rotation": S.Zero}[link.freedom]
-        return tidy(-share * self.tensions.get(link.member, S.Zero))
+from tutor.trace.written import Fraction, Line, Written, plus, times
 
 
 class _Length(NamedTuple):
@@ -56,97 +40,107 @@ class _Length(NamedTuple):
     varies: bool = False
 
 
-def open_links(work: Work) -> tuple[Link, ...]:
+def open_links(work: Work, stretching: bool = False) -> tuple[Link, ...]:
     """One link for each open set of forces: a reaction where possible, else a bar or an end force.
 
     Raises ``ProblemError`` where a settlement, temperature or misfit would need the members to stretch.
     """
-    return tuple(_states(work))
+    return tuple(open_states(work, stretching))
 
 
 def is_affected(work: Work, link: Link) -> bool:
     """Whether the link's value depends on the open ones. Such a link is a poor choice of redundant."""
-    return any(state.of(link) != 0 for state in _states(work).values())
+    return any(state.of(link) != 0 for state in open_states(work).values())
 
 
-def completed(work: Work, given: Mapping[Link, Expr]) -> dict[Link, Expr]:
+def completed(work: Work, given: Mapping[Link, Expr], stretching: bool = False) -> dict[Link, Expr]:
     """Adds the open links to the forces that were found with them away, and records how.
 
     Any of ``given`` that ``is_affected`` comes back corrected.
     """
-    states = _states(work)
+    states = open_states(work, stretching)
     if not states:
         return dict(given)
     case = Case(work.structure, work.problem.loads, "axial", {**given, **dict.fromkeys(states, S.Zero)})
-    statics = Statics(work.scratch(), case)
+    statics, name = Statics(work.scratch(), case), Forces(work, Case(work.structure, ())).name
     members = [m for m in work.structure.members if any(m in state.tensions for state in states.values())]
     lengths = [length for member in members for length in _lengths(statics, member)]
-    name = Statics(work, Case(work.structure, ())).forces.name
-    names = {link: name(link) for link in states}
-    is_loaded = any(length.tension != 0 or length.varies for length in lengths)
-    values = dict.fromkeys(names.values(), S.Zero)
+    named = {name(link): state for link, state in states.items()}
+    trials = trial_states(work, stretching)
+    gaps = [_gap(work, statics, trial, named, lengths) for trial in trials]
+    is_loaded = any(part.varies or part.tension != 0 for part in lengths) or any(e.constant for _, e in gaps)
     with work.capture() as steps:
-        lines = _shared(work, names, lengths, values) if is_loaded else []
-    result = {link: values[names[link]] for link in states}
+        lines, values = _closed(work, gaps) if is_loaded else ([], dict.fromkeys(named, S.Zero))
+    found = {link: values[name(link)] for link in states}
     for link, before in given.items():
-        if link not in states:
-            shares = [(s.of(link), names[key]) for key, s in states.items() if s.of(link) * result[key] != 0]
-            result[link] = tidy(before + Add(*(share * values[other] for share, other in shares)))
-            if shares:
-                values[name(link)] = result[link]
-                line = Line(name(link), plus((before, *(share * other for share, other in shares))))
-                steps.append(Calculation(lines=(line, work.result(name(link), result[link]))))
+        shares = [s.of(link) * other for other, s in named.items() if s.of(link) * values[other] != 0]
+        if link not in states and shares:
+            found[link] = values[name(link)] = tidy(before + Add(*shares).xreplace(values))
+            correction = Line(name(link), plus((before, *shares))), work.result(name(link), found[link])
+            steps.append(Calculation(lines=correction))
     rows = tuple(
         (Unknown(part.member.name), part.length, part.tension, *(s.of(part.member) for s in states.values()))
         for part in lengths
     )
     work.record(
         AxialShare(
-            unknowns=tuple(names.values()),
+            unknowns=tuple(named),
             members=tuple(members),
             is_mean=any(length.varies for length in lengths),
+            is_limit=not all(trial.is_elastic for trial in trials),
+            is_elastic=any(trial.is_elastic for trial in trials),
             tables=(Table(rows),) if is_loaded else (),
             lines=tuple(lines),
             steps=tuple(steps),
             yields=values,
         )
     )
-    return result
+    return {**given, **found}
 
 
-def _shared(
-    work: Work, names: Mapping[Link, Unknown], lengths: list[_Length], values: dict[Unknown, Expr]
-) -> list[Line]:
-    """The gap at each open link must close. Puts the links' forces in ``values``."""
-    states, lines, equations = _states(work), [], []
-    for state in states.values():
-        parts = [(part, n) for part in lengths if (n := state.of(part.member)) != 0]
-        loaded = [(n, part.tension, part.length) for part, n in parts if part.tension != 0]
-        own = {
-            names[link]: tidy(Add(*(n * other.of(part.member) * part.length for part, n in parts)))
-            for link, other in states.items()
-        }
-        own = {name: value for name, value in own.items() if value != 0}
-        constant = tidy(-Add(*(n * tension * length for n, tension, length in loaded)))
-        equations.append(Linear(own, constant, work.next_number() if len(states) > 1 else 0))
-        terms = (*(times(*factors) for factors in loaded), *(value * name for name, value in own.items()))
-        lines.append(Line(plus(terms), S.Zero, number=equations[-1].number or None))
-    senses: dict[Unknown, Sense | None] = {
-        name: "axial" if isinstance(link, Member) else None for link, name in names.items()
-    }
-    if len(equations) > 1:
-        values |= simultaneous(work, equations, senses)
-        return lines
-    [(name, sense)] = senses.items()
-    closing, values[name] = isolated(work, equations[0], sense)
-    return lines + closing
+def _gap(
+    work: Work, statics: Statics, trial: State, states: Mapping[Unknown, State], lengths: list[_Length]
+) -> tuple[Written, Linear]:
+    """The gap that the trial state measures, which must close."""
+    terms: list[Written] = []
+    known, own = S.Zero, dict.fromkeys(states, S.Zero)
+    # For each member or spring: the link, its force with the open links away, its length and stiffness.
+    parts: list[tuple[Link, Expr, Expr, Expr | None]] = [
+        (part.member, part.tension, part.length, part.member.EA if trial.is_elastic else S.One)
+        for part in lengths
+    ]
+    parts += [(r, statics.find([r])[0], S.One, r.stiffness) for r in trial.reactions if r.stiffness]
+    for link, force, length, stiffness in parts:
+        if stiffness is None or (share := trial.of(link)) == 0:
+            continue
+        if force != 0:
+            product = times(share, force, length) if isinstance(link, Member) else times(share, force)
+            terms.append(product if stiffness == 1 else Fraction(product, stiffness))
+        known += share * force * length / stiffness
+        for name, state in states.items():
+            own[name] += share * state.of(link) * length / stiffness
+    for _, share, size in imposed(work, trial) if trial.is_elastic else ():
+        terms.append(times(share, size))
+        known += share * size
+    own = {name: value for name, total in own.items() if (value := tidy(total)) != 0}
+    return plus((*terms, *(value * name for name, value in own.items()))), Linear(own, tidy(-known))
+
+
+def _closed(work: Work, gaps: list[tuple[Written, Linear]]) -> tuple[list[Line], dict[Unknown, Expr]]:
+    if len(gaps) == 1:
+        [(written, equation)] = gaps
+        closing, value = isolated(work, equation)
+        return [Line(written, S.Zero), *closing], dict.fromkeys(equation.coefficients, value)
+    equations = [Linear(equation.coefficients, equation.constant, work.next_number()) for _, equation in gaps]
+    lines = [Line(written, S.Zero, number=e.number) for (written, _), e in zip(gaps, equations, strict=True)]
+    return lines, simultaneous(work, equations)
 
 
 def _lengths(statics: Statics, member: Member) -> list[_Length]:
     if not statics.assembly.is_axial:
         return [_Length(member, member.length, S.Zero)]
     if member in statics.assembly.bars:
-        return [_Length(member, member.length, *statics.find([member]))]
+        return [_Length(member, member.length, statics.find([member])[0])]
     found: list[_Length] = []
     for segment in segments(statics, statics.structure.axis_of[member]):
         if segment.member is member:
@@ -157,46 +151,3 @@ def _lengths(statics: Statics, member: Member) -> list[_Length]:
                 length = tidy(length + found.pop().length)
             found.append(_Length(member, length, mean, has_x(tension)))
     return found
-
-
-def _states(work: Work) -> dict[Link, _State]:
-    return work.once("open axial forces", lambda: _find_states(work))
-
-
-def _find_states(work: Work) -> dict[Link, _State]:
-    """A condition on the joints' movement that the others already imply marks a set of forces in balance."""
-    structure, linkage = work.structure, Linkage()
-    members = sorted((m for m in structure.members if m.EA is None), key=lambda member: member.bar)
-    held = [r for r in structure.restraints if r.direction and r.stiffness is None]
-    states: dict[Link, _State] = {}
-    for item in (*members, *held):
-        row = stretch(item) if isinstance(item, Member) else along(item)
-        if (shares := linkage.impose({**row, item: S.One})) is None:
-            continue
-        link: Link = item
-        if isinstance(item, Member) and not item.bar:
-            link = EndForce(item, item.end, "y" if item.direction.run == 0 else "x")
-        tensions = {m: -shares[m] * m.length for m in members if m in shares}
-        scale = _State(tensions, {r: shares[r] for r in held if r in shares}).of(link)
-        states[link] = _State(
-            {m: tidy(value / scale) for m, value in tensions.items()},
-            {r: tidy(shares[r] / scale) for r in held if r in shares},
-        )
-        _check_fit(work, states[link])
-    return states
-
-
-def _check_fit(work: Work, state: _State) -> None:
-    strains = [
-        load for load in work.problem.loads if isinstance(load, Strain) and load.member in state.tensions
-    ]
-    moved = [restraint for restraint in state.reactions if restraint.settlement != 0]
-    inside = Add(*(state.tensions[load.member] * load.extension for load in strains))
-    if tidy(inside - Add(*(state.reactions[r] * r.settlement for r in moved))) != 0:
-        causes = dict.fromkeys([load.cause for load in strains] + ["settlement"] * bool(moved))
-        names = ", ".join(member.name for member in state.tensions)
-        cause = (
-            f"The {' and '.join(causes)} cannot be taken up: {names} would have to change length "
-            "under force, and a member with no area does not, so the force would have no limit."
-        )
-        raise ProblemError(Fault(cause, "Give A or EA, in [section] or for those members."))

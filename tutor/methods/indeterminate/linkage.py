@@ -18,12 +18,12 @@ Row = dict[Hashable, Expr]
 """A linear combination of movements. Any other key is carried along and never solved for."""
 
 
-def relative(member: Member, x: Expr, y: Expr) -> Row:
-    """How far the member's end moves from its start, weighted by x and y."""
+def relative(start: Joint, end: Joint, x: Expr, y: Expr) -> Row:
+    """How far one joint moves from another, weighted by x and y."""
     weights: dict[Freedom, Expr] = {"x": x, "y": y}
     return {
         Movement(joint, freedom): tidy(sign * weight)
-        for joint, sign in ((member.start, -1), (member.end, 1))
+        for joint, sign in ((start, -1), (end, 1))
         for freedom, weight in weights.items()
         if weight != 0
     }
@@ -31,7 +31,7 @@ def relative(member: Member, x: Expr, y: Expr) -> Row:
 
 def stretch(member: Member) -> Row:
     """The member's extension times its length, which needs no square root."""
-    return relative(member, member.direction.run, member.direction.rise)
+    return relative(*member.ends, member.direction.run, member.direction.rise)
 
 
 def along(restraint: Restraint) -> Row:

@@ -1,10 +1,18 @@
 """Steps of slope-deflection and moment distribution, and the sharing of open axial forces."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
-from tutor.model.structure import Member
-from tutor.trace.step import Step
+from sympy import Expr
+
+from tutor.model.structure import Joint, Member
+from tutor.trace.step import Step, Table
 from tutor.trace.unknown import Unknown
+from tutor.trace.written import Line, Written
+
+LoadShape = Literal["uniform", "part", "triangle", "central", "point", "couple", "integral"]
+RowKind = Literal["factor", "fixed", "release", "balance", "carry"]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -16,3 +24,205 @@ class AxialShare(Step):
     members: tuple[Member, ...]
     is_mean: bool
     """Whether a tension in the table is the mean of one that varies."""
+    is_limit: bool
+    """Whether some of them strain nothing, and so take the limit of a large EA."""
+    is_elastic: bool
+    """Whether some of them strain a member or a spring whose stiffness is given."""
+
+
+class SwayOf(NamedTuple):
+    """An unknown translation: that of ``joint`` along an axis, measured from ``base`` if there is one."""
+
+    name: Unknown
+    joint: Joint
+    axis: str
+    base: Joint | None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Freedoms(Step):
+    """Which joints can turn and move."""
+
+    kind = "freedoms"
+    is_distribution: bool
+    rotations: tuple[tuple[Joint, Unknown], ...]
+    sways: tuple[SwayOf, ...]
+    fixed: tuple[Joint, ...]
+    simple: tuple[Joint, ...]
+    """Where a span's end turns freely, so that its moment is known."""
+    overhangs: tuple[str, ...]
+    rigid: tuple[str, ...]
+    through: tuple[str, ...]
+    """The spans that run on through a joint."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class KnownMoment(Step):
+    """An end moment that statics gives: an overhang's, or that beside it at a simple support."""
+
+    kind = "known_moment"
+    joint: Joint
+    overhang: str = ""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ChordRotations(Step):
+    """Its table, if any, has each joint's movement along x and y."""
+
+    kind = "chord_rotations"
+    causes: tuple[str, ...]
+    is_trial: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class RigidityInNumbers(Step):
+    kind = "rigidity_in_numbers"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class FixedEndMoments(Step):
+    kind = "fixed_end_moments"
+    shapes: tuple[LoadShape, ...]
+    unloaded: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SpanMoments(Step):
+    """The fixed-end moments of one span."""
+
+    kind = "span_moments"
+    span: str
+    length: Expr
+    across: tuple[Line, ...] = ()
+    """The part of each inclined load that acts across the span. These are among ``lines`` too."""
+    origin: Joint | None = None
+    """Where the x of an integral is measured from."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class MemberEquations(Step):
+    kind = "member_equations"
+    has_plain: bool
+    has_modified: bool
+    has_far_moment: bool
+    has_chord: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SpringForces(Step):
+    kind = "spring_forces"
+    has_springs: bool
+    has_bars: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class JointEquations(Step):
+    """One equation of equilibrium for each unknown displacement, as its sub-steps."""
+
+    kind = "joint_equations"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class JointEquation(Step):
+    kind = "joint_equation"
+    joint: Joint
+    has_couple: bool
+    has_spring: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SwayEquation(Step):
+    """The forces on the part that sways or, where its joints do not move as one, virtual work."""
+
+    kind = "sway_equation"
+    sway: Unknown
+    joints: tuple[Joint, ...]
+    shears: tuple[Unknown, ...]
+    is_virtual_work: bool
+    is_first: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SolvedEndMoments(Step):
+    kind = "solved_end_moments"
+    unknowns: tuple[Unknown, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class MemberEnds(Step):
+    """A span's end moment is that of the member at its end."""
+
+    kind = "member_ends"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class DistributionFactors(Step):
+    kind = "distribution_factors"
+    has_modified: bool
+    has_spring: bool
+    has_overhang: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Distribution(Step):
+    """One distribution. A wide one is cut between joints into several tables with the same rows."""
+
+    kind = "distribution"
+    columns: tuple[tuple[Unknown, ...], ...]
+    """For each table."""
+    rows: tuple[RowKind, ...]
+    unit: Expr
+    """What the entries are multiples of."""
+    tolerance: Written | None
+    """None where the joints came to balance without one."""
+    couples: tuple[tuple[Joint, Written], ...]
+    is_first: bool
+
+    def labelled(self, table: Table, words: Mapping[str, str]) -> Table:
+        rows = tuple((words[kind], *row) for kind, row in zip(self.rows, table.rows, strict=True))
+        return Table(rows, tuple((words["total"], *row) for row in table.totals))
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class DistributionCase(Step):
+    """The loads with any sway prevented, or else one trial sway."""
+
+    kind = "distribution_case"
+    props: tuple[SwayOf, ...]
+    sway: SwayOf | None = None
+    trial: Expr | None = None
+    table_count: int = 0
+    """There is one for each unit, such as wL² and PL, that the moments are made of."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class LockedMoments(Step):
+    """What a movement of the joints causes while they are locked: an imposed one, or a trial sway."""
+
+    kind = "locked_moments"
+    is_imposed: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class PropForces(Step):
+    kind = "prop_forces"
+    names: tuple[Unknown, ...]
+    has_shears: bool
+    has_virtual_work: bool
+    is_first: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SwayCorrection(Step):
+    """With no factors, the props carry nothing and no correction is needed."""
+
+    kind = "sway_correction"
+    factors: tuple[Unknown, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Comparison(Step):
+    """The table's moments beside the exact ones. Its lines are the equations that give those."""
+
+    kind = "comparison"
+    is_numeric: bool

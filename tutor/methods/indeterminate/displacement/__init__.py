@@ -1,0 +1,1 @@
+"""What slope-deflection and moment distribution share: spans, joint movements and fixed-end moments."""

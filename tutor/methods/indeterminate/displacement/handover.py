@@ -1,0 +1,71 @@
+"""With the end moments known, the rest of the structure is a problem in statics."""
+
+from collections.abc import Mapping
+
+from sympy import Expr
+
+from tutor.algebra.tidy import tidy
+from tutor.methods.indeterminate import axial
+from tutor.methods.indeterminate.displacement.motion import Motion
+from tutor.methods.indeterminate.displacement.spans import End, Skeleton
+from tutor.methods.statics.case import Case, EndForce, Link
+from tutor.methods.statics.equilibrium import Statics
+from tutor.methods.work import Work
+from tutor.model.questions import Question
+from tutor.trace.steps.displacement_method import MemberEnds
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Line
+
+
+def handed_over(work: Work, question: Question, motion: Motion, values: Mapping[Unknown, Expr]) -> Statics:
+    """``values`` has every end moment that was found, in the page's sense, and every spring's force."""
+    skeleton = motion.skeleton
+    moments = {
+        EndForce(end.member, end.joint, "rotation"): tidy(skeleton.turn * values[skeleton.moment(end)])
+        for end in (*skeleton.ends, *skeleton.overhangs)
+        if skeleton.moment(end) in values
+    }
+    given: dict[Link, Expr] = {
+        spring.link: values[spring.name] for spring in motion.springs if not spring.joint
+    }
+    for end in _cut_ends(skeleton):
+        link = EndForce(end.member, end.joint, "rotation")
+        if _is_alone(skeleton, end):
+            [restraint] = (r for r in work.structure.support_at[end.joint].restraints if not r.direction)
+            given[restraint] = moments[link]
+        else:
+            given[link] = moments[link]
+    if question.find == "end_moments":
+        _name_member_ends(work, skeleton, values)
+    given = axial.completed(work, given, stretching=True)
+    statics = Statics(work, Case(work.structure, work.problem.loads, given=given))
+    statics.forces.known |= moments
+    return statics
+
+
+def _is_alone(skeleton: Skeleton, end: End) -> bool:
+    """Whether the end's moment is just its support's reaction."""
+    joint = end.joint
+    is_only = len(skeleton.structure.members_at[joint]) == 1
+    return is_only and skeleton.couple(joint) == 0
+
+
+def _cut_ends(skeleton: Skeleton) -> list[End]:
+    """A beam comes apart at its supports. A frame's bare joint stays on one member, to save a free body."""
+    ends = list(skeleton.elastic_ends)
+    for joint, meeting in skeleton.attached.items():
+        if joint not in skeleton.structure.support_at and len(meeting) == 2 and set(meeting) <= set(ends):
+            ends.remove(min(meeting, key=lambda end: end.span.direction.rise != 0))
+    return ends
+
+
+def _name_member_ends(work: Work, skeleton: Skeleton, values: Mapping[Unknown, Expr]) -> None:
+    lines, yields = [], {}
+    for end in skeleton.ends:
+        name = skeleton.moment(end)
+        if len(end.span.members) > 1 and name in values:
+            own = skeleton.named("M", end.joint.name + end.member.other(end.joint).name)
+            lines.append(Line(own, name))
+            yields[own] = values[name]
+    if lines:
+        work.record(MemberEnds(lines=tuple(lines), yields=yields))

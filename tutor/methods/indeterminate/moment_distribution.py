@@ -1,0 +1,171 @@
+"""Moment distribution, with the correction for sway, and its result beside the exact one."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from sympy import Expr, S
+
+from tutor.algebra.symbols import is_constant
+from tutor.errors import WorkingError
+from tutor.methods.indeterminate import axial
+from tutor.methods.indeterminate.displacement.correction import Correction, Stage, trial_size, trial_start
+from tutor.methods.indeterminate.displacement.distribution import Column, Distributed, Start
+from tutor.methods.indeterminate.displacement.factors import Factors, Moved, starts_under_load
+from tutor.methods.indeterminate.displacement.handover import handed_over
+from tutor.methods.indeterminate.displacement.motion import IMPOSED, Motion
+from tutor.methods.indeterminate.displacement.preliminaries import (
+    chord_rotations,
+    motion_of,
+    record_freedoms,
+    state_rigidity,
+    sway_figure,
+    unsuitable,
+)
+from tutor.methods.indeterminate.displacement.solution import equation_line
+from tutor.methods.indeterminate.slope_deflection import Analysis, analysed
+from tutor.methods.statics.equilibrium import Statics
+from tutor.methods.work import NeedsNumbers, Work
+from tutor.model.questions import Question
+from tutor.trace.step import Cell, Table
+from tutor.trace.steps.displacement_method import Comparison, DistributionCase, LockedMoments
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Line, Rounded
+
+_MOST_UNITS = 4
+_AGREEMENT = 0.005
+"""Of the largest moment. A table that misses the exact moments by more is redone with more decimals."""
+_MOST_EXTRA_FIGURES = 6
+
+
+def objection(work: Work, question: Question) -> str | None:
+    return unsuitable(work) or (None if work.problem.values else _too_symbolic(work))
+
+
+def _too_symbolic(work: Work) -> str | None:
+    motion, scratch = motion_of(work), work.scratch()
+    factors = Factors(scratch, motion)
+    if not all(map(is_constant, factors.shares.values())):
+        return "its table needs numbers, and the distribution factors depend on the symbols"
+    columns, starts = starts_under_load(scratch, motion, factors)
+    moved = (factors.moved(sway.name, trial_size(scratch, factors, sway, columns)) for sway in motion.sways)
+    trials = (value for found in moved for value in trial_start(found, columns).moments.values())
+    if len(starts) > _MOST_UNITS or not all(map(is_constant, trials)):
+        return "its table needs numbers, and the fixed-end moments are not multiples of a few quantities"
+    return None
+
+
+def redundants(work: Work, question: Question) -> Statics:
+    if reason := _too_symbolic(work):
+        raise NeedsNumbers(f"Moment distribution does not suit this problem: {reason}.")
+    axial.open_links(work)
+    motion = motion_of(work)
+    exact = analysed(work.scratch(), motion)
+    factors = Factors(work, motion)
+    record_freedoms(work, motion, is_distribution=True)
+    state_rigidity(work, motion)
+    for step in factors.steps():
+        work.record(step)
+    columns, starts = starts_under_load(work, motion, factors)
+    chord_rotations(work, motion, {IMPOSED: S.One})
+    _record_locked(work, motion, factors.moved(IMPOSED), "imposed")
+    stages, correction = _distributed(work, motion, factors, columns, starts, exact)
+    for stage in stages:
+        _record_stage(work, motion, factors, columns, stage)
+    if motion.sways:
+        work.record(correction.step())
+    _compare(work, motion, correction.moments, exact)
+    return handed_over(work, question, motion, exact.values)
+
+
+def _record_locked(work: Work, motion: Motion, moved: Moved, scope: str) -> None:
+    springs = {spring.name for spring in motion.springs}
+    lines, yields = [], {}
+    for end, (written, value) in moved.items():
+        sup = end.sup if end in springs else "Delta"
+        name = Unknown(end.letter, end.sub, end.dimension, scope, sup)
+        yields[name] = value = work.in_numbers(value)
+        result = work.result(name, value) if scope == "imposed" else Line(name, Rounded(value, 1))
+        lines += [Line(name, written), result]
+    if lines:
+        work.record(LockedMoments(is_imposed=scope == "imposed", lines=tuple(lines), yields=yields))
+
+
+def _distributed(
+    work: Work, motion: Motion, factors: Factors, columns: list[Column], starts: list[Start], exact: Analysis
+) -> tuple[list[Stage], Correction]:
+    """With as many decimals as it takes to agree with the exact moments."""
+
+    def size(value: Expr) -> float:
+        return abs(work.order.number(value))
+
+    def stage(number: int, starts: list[Start], moved: Moved, figures: int) -> Stage:
+        springs = {spring.name: moved[spring.name][1] for spring in motion.springs if spring.name in moved}
+        found = Stage(number, [Distributed(columns, start, figures) for start in starts], springs)
+        found.find_props(work, motion)
+        return found
+
+    does_sway = any(exact.displacements[sway.name] != 0 for sway in motion.sways)
+    trials = [factors.moved(s.name, trial_size(work, factors, s, columns)) for s in motion.sways if does_sway]
+    largest = max(size(exact.values[column.name]) for column in columns)
+    locked = max(
+        (size(start.unit * value) for start in starts for value in start.moments.values()), default=0
+    )
+    least = work.problem.display.significant_figures
+    for figures in range(max(least, 3), least + _MOST_EXTRA_FIGURES + 1):
+        stages = [stage(0, starts, factors.moved(IMPOSED), figures)]
+        for number, moved in enumerate(trials, 1):
+            start = trial_start(moved, columns)
+            stages.append(stage(number, [start] if start.moments else [], moved, figures))
+        correction = Correction(stages[0], stages[1:], columns)
+        error = max(size(value - exact.values[name]) for name, value in correction.moments.items())
+        if error <= _AGREEMENT * (largest or locked or 1):
+            return stages, correction
+    raise WorkingError("moment distribution does not converge on the exact moments")
+
+
+def _record_stage(work: Work, motion: Motion, factors: Factors, columns: list[Column], stage: Stage) -> None:
+    sway = motion.sways[stage.number - 1] if stage.number else None
+    trial = trial_size(work, factors, sway, columns) if sway else None
+    with work.capture() as steps:
+        if sway and trial is not None:
+            chord_rotations(work, motion, {sway.name: trial})
+            _record_locked(work, motion, factors.moved(sway.name, trial), f"trial {stage.number}")
+        for table in stage.tables:
+            work.record(table.step(is_first=not work.has_done(Distributed)))
+            work.once(Distributed, lambda: None)
+        if motion.sways:
+            work.record(stage.prop_step(motion))
+    work.record(
+        DistributionCase(
+            props=tuple(motion.sways),
+            sway=sway,
+            trial=trial,
+            table_count=len(stage.tables),
+            figures=(sway_figure(work, motion, sway.name),) if sway else (),
+            steps=tuple(steps),
+        )
+    )
+
+
+def _compare(work: Work, motion: Motion, moments: Mapping[Unknown, Expr], exact: Analysis) -> None:
+    """The equations that the table iterates on give the exact moments, which the rest of the work uses."""
+    is_numeric = all(is_constant(exact.values[name]) for name in moments)
+    rows: list[tuple[Cell, ...]] = [
+        (
+            name,
+            Rounded(value, 1),
+            Line(name, Rounded(exact.values[name], 1)),
+            *([] if is_numeric else [exact.values[name]]),
+        )
+        for name, value in moments.items()
+    ]
+    lines = [replace(equation_line(equation), number=None, detail=True) for equation in exact.equations]
+    lines += [replace(line, detail=True) for line in exact.results]
+    work.record(
+        Comparison(
+            is_numeric=is_numeric,
+            lines=tuple(lines),
+            tables=(Table(tuple(rows)),),
+            yields=exact.displacements | exact.values,
+        )
+    )
