@@ -212,6 +212,33 @@ def _beams():
     yield "shear", problem, f.Diagram(problem.structure, "V", curves, tuple(ordinates))
 
 
+def _releases():
+    """The influence lines of a span of 6, and of the fixing moment of a cantilever."""
+    problem = span()
+    structure, axis = problem.structure, problem.structure.axes[0]
+
+    def released(release, x, *functions):
+        ends = [S(0), S(x), S(6)] if len(functions) == 2 else [S(0), S(6)]
+        curves = tuple(f.Curve(axis, *ends[n : n + 2], function) for n, function in enumerate(functions))
+        return f.MullerBreslau(structure, curves, release, S(x), S(1))
+
+    yield "released force", problem, released("force", 0, 1 - X / 6)
+    yield "released shear", problem, released("V", 2, -X / 6, 1 - X / 6)
+    yield "released moment", problem, released("M", 2, 2 * X / 3, 2 - X / 3)
+    problem = beam({"A": 0, "B": 6}, {"A": "fixed"})
+    structure, axis = problem.structure, problem.structure.axes[0]
+    yield "released couple", problem, released("couple", 0, X)
+    problem = portal()
+    _, b, c, _ = problem.structure.joints
+    yield (
+        "sway",
+        problem,
+        f.Sway(
+            problem.structure, ((b, 1.0, 0.0), (c, 1.0, 0.0)), ((b, Unknown("Delta")), (c, Unknown("Delta")))
+        ),
+    )
+
+
 def _layouts():
     supports = {
         "A": {"type": "guided"},
@@ -242,6 +269,7 @@ def samples():
     found = [
         *_trusses(),
         *_beams(),
+        *_releases(),
         ("frame", frame, whole_portal(frame)),
         ("frame moments", frame, portal_moments(frame)),
     ]

@@ -94,3 +94,25 @@ def test_a_mechanism_shows_the_joints_that_move():
     drawing = sample("racking")
     assert [way for _, way in heads(drawing.shapes(), "highlight")] == pytest.approx([1, 1, 1], abs=0.02)
     assert "Joints that move: U1, U2, U3." in drawing.description
+
+
+def test_a_sway_labels_each_movement():
+    drawing = sample("sway")
+    assert words(drawing).count("Δ") == 2
+    assert drawing.description.endswith("B by Δ, C by Δ.")
+
+
+def test_a_released_reaction_loses_its_support_and_rises():
+    drawing = sample("released force")
+    assert len(lines(drawing.shapes(), "plate", "ink")) == 1
+    ((start, end),) = lines(drawing.shapes(), "bar", "ink")
+    assert sorted(tip.imag for tip, _ in heads(drawing.shapes(), "highlight")) == [start.imag, end.imag]
+
+
+def test_a_released_shear_marks_its_jump():
+    drawing = sample("released shear")
+    left, right = lines(drawing.shapes(), "bar", "ink")
+    assert sorted(tip.imag for tip, _ in heads(drawing.shapes(), "highlight")) == [
+        right[0].imag,
+        left[1].imag,
+    ]

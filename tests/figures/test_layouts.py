@@ -146,3 +146,9 @@ def test_springs_settlements_and_strains_are_labelled():
 def test_a_settlement_points_the_way_the_support_moves():
     problem = beam({"A": 0, "B": 6}, {"A": "fixed", "B": {"type": "roller", "dy": -0.02}}, units=UNITS)
     assert [way for _, way in heads(drawn(problem).shapes(), "highlight")] == pytest.approx([-1j], abs=0.02)
+
+
+@pytest.mark.parametrize("length", [1, 6, 40])
+def test_an_editable_layout_keeps_the_scale_it_is_given(length):
+    problem = span(length=length)
+    assert drawn(problem, Layout(problem.structure, editable=True, scale=32)).transform.scale == 32

@@ -10,11 +10,22 @@ from tutor.figures.elastic_curve import draw_elastic_curve
 from tutor.figures.free_body import draw_free_body
 from tutor.figures.layout import draw_layout
 from tutor.figures.markup import svg
-from tutor.figures.mechanism import draw_mechanism
+from tutor.figures.mechanism import draw_mechanism, draw_sway
+from tutor.figures.released import draw_released
 from tutor.figures.setting import Setting
 from tutor.model.problem import Problem
 from tutor.notation.style import Style
-from tutor.trace.figures import Areas, Diagram, ElasticCurve, Figure, FreeBody, Layout, Mechanism
+from tutor.trace.figures import (
+    Areas,
+    Diagram,
+    ElasticCurve,
+    Figure,
+    FreeBody,
+    Layout,
+    Mechanism,
+    MullerBreslau,
+    Sway,
+)
 
 __all__ = ["Drawing", "draw", "svg"]
 
@@ -25,6 +36,8 @@ _DRAWERS: dict[type[Figure], Callable[[Any, Setting], Drawing]] = {
     Areas: draw_areas,
     ElasticCurve: draw_elastic_curve,
     Mechanism: draw_mechanism,
+    Sway: draw_sway,
+    MullerBreslau: draw_released,
 }
 
 

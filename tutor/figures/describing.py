@@ -7,9 +7,9 @@ from tutor.figures.arrows import Action
 from tutor.figures.lettering import Words, spoken
 from tutor.figures.setting import Setting
 from tutor.model.loads import DistributedLoad, Strain
-from tutor.model.structure import Member, Structure
+from tutor.model.structure import Joint, Member, Structure
 from tutor.model.units import INTENSITY
-from tutor.trace.figures import Areas, Diagram, ElasticCurve, FreeBody, Layout, Mechanism
+from tutor.trace.figures import Areas, Diagram, ElasticCurve, FreeBody, Layout, Mechanism, MullerBreslau, Sway
 
 _MOST_LISTED = 10
 _QUANTITIES = {
@@ -148,3 +148,17 @@ def describe_elastic_curve(figure: ElasticCurve, setting: Setting) -> str:
 def describe_mechanism(figure: Mechanism, moving: Sequence[str]) -> str:
     opening = f"How {_structure(figure.structure)} can move with no member deforming"
     return _sentences(opening, _supports(figure.structure), ("Joints that move", moving))
+
+
+def describe_sway(figure: Sway, moving: Sequence[str], labels: Mapping[Joint, Words]) -> str:
+    amounts = {joint.name: f" by {spoken(words)}" for joint, words in labels.items()}
+    moves = [name + amounts.get(name, "") for name in moving]
+    return _sentences(f"The sway of {_structure(figure.structure)}", ("Joints that move", moves))
+
+
+def describe_release(figure: MullerBreslau, setting: Setting) -> str:
+    released = {"force": "reaction", "couple": "fixing moment", "V": "shear", "M": "moment"}[figure.release]
+    return (
+        f"The shape of {_structure(figure.structure)} with the {released} at "
+        f"x = {spoken(setting.value(figure.x))} released and given a unit displacement."
+    )

@@ -79,8 +79,8 @@ def draw_layout(figure: Layout, setting: Setting) -> Drawing:
 def _view(figure: Layout, setting: Setting, notes: dict[Member, Words]) -> View:
     """Larger than usual where the members have to hold writing."""
     body = [setting.point(joint.point) for joint in figure.structure.joints]
-    view = View(setting, body, true=figure.editable)
-    if not notes or figure.structure.kind == "beam":
+    view = View(setting, body, true=figure.editable, scale=figure.scale)
+    if not notes or figure.scale or figure.structure.kind == "beam":
         return view
     box = Box.of([view.place(point) for point in body])
     room = median(abs(end - start) for _, start, end in whole(view, figure.structure.members))

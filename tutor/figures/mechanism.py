@@ -1,30 +1,64 @@
-"""An unstable structure, with the way it can move dashed over it."""
+"""A structure with its joints' movement dashed over it: a mechanism, or a frame's sway."""
 
-from tutor.figures.describing import describe_mechanism
+from collections.abc import Mapping, Sequence
+
+from tutor.figures.describing import describe_mechanism, describe_sway
 from tutor.figures.drawing import Drawing
+from tutor.figures.labels import Label, around, beside
+from tutor.figures.lettering import Words
 from tutor.figures.members import draw_members, draw_pins, name_joints, name_point, whole
-from tutor.figures.plane import SOUTH, cross, unit
+from tutor.figures.plane import SOUTH, clearance, cross, unit
 from tutor.figures.setting import Setting
 from tutor.figures.sheet import BACK, FRONT, Sheet
-from tutor.figures.supports import draw_supports
+from tutor.figures.supports import draw_support, draw_supports
 from tutor.figures.view import View
-from tutor.trace.figures import Mechanism
+from tutor.model.geometry import Direction
+from tutor.model.structure import Joint, Structure, Support
+from tutor.trace.figures import Mechanism, Sway
 
 _TRAVEL = 26
 _FURTHEST_CENTRE = 260
 
 
 def draw_mechanism(figure: Mechanism, setting: Setting) -> Drawing:
-    structure, sheet = figure.structure, Sheet()
-    view = View(setting, [setting.point(joint.point) for joint in structure.joints], true=True)
+    sheet, view, moving = _displaced(setting, figure.structure, figure.motion, {})
+    if figure.centre:
+        _centre(sheet, view, figure, view.place(complex(figure.centre[0], -figure.centre[1])))
+    name_joints(sheet, view, figure.structure.joints, SOUTH if figure.structure.kind == "beam" else None)
+    return sheet.finish(describe_mechanism(figure, moving), view.transform)
+
+
+def draw_sway(figure: Sway, setting: Setting) -> Drawing:
+    labels = {joint: setting.words(label) for joint, label in figure.labels}
+    sheet, view, moving = _displaced(setting, figure.structure, figure.motion, labels, figure.props)
+    name_joints(
+        sheet, view, figure.structure.joints, SOUTH if figure.structure.kind == "beam" else None, rank=2
+    )
+    return sheet.finish(describe_sway(figure, moving, labels), view.transform)
+
+
+def _displaced(
+    setting: Setting,
+    structure: Structure,
+    motion: Sequence[tuple[Joint, float, float]],
+    labels: Mapping[Joint, Words],
+    props: Sequence[tuple[Joint, Direction]] = (),
+) -> tuple[Sheet, View, list[str]]:
+    """Also returns the names of the joints that move."""
+    sheet, view = (
+        Sheet(),
+        View(setting, [setting.point(joint.point) for joint in structure.joints], true=True),
+    )
     pieces = whole(view, structure.members)
     draw_members(sheet, view, structure, pieces, pale=True)
     draw_pins(sheet, view, structure, structure.joints)
     draw_supports(sheet, view, structure, annotated=False)
+    for joint, direction in props:
+        draw_support(sheet, view, Support(joint, "roller", direction), view.at(joint.point), annotated=False)
 
-    motion = {joint: complex(dx, -dy) for joint, dx, dy in figure.motion}
-    most = max(map(abs, motion.values()), default=0.0)
-    shift = {joint: motion.get(joint, 0j) * _TRAVEL / (most or 1) for joint in structure.joints}
+    given = {joint: complex(dx, -dy) for joint, dx, dy in motion}
+    most = max(map(abs, given.values()), default=0.0)
+    shift = {joint: given.get(joint, 0j) * _TRAVEL / (most or 1) for joint in structure.joints}
     moving = [joint for joint in structure.joints if abs(shift[joint]) > 0.5]
     # A beam that slides along itself would hide its own ghost.
     aside = -13j if structure.kind == "beam" and all(abs(by.imag) < 0.5 for by in shift.values()) else 0j
@@ -36,20 +70,19 @@ def draw_mechanism(figure: Mechanism, setting: Setting) -> Drawing:
     ]
     sheet.path(ghost, "dashed", "highlight")
     for joint in moving:
-        start = view.at(joint.point) + aside
-        sheet.circle(start + shift[joint], 2.6, "solid", "highlight")
-        if abs(shift[joint]) > 12:
-            sheet.arrow(
-                [start + aside / 2, start + aside / 2 + shift[joint] - 2 * unit(shift[joint])],
-                "highlight",
-                "thin",
-                7,
-            )
-        sheet.spokes(start).append(unit(shift[joint]))
-    if figure.centre:
-        _centre(sheet, view, figure, view.place(complex(figure.centre[0], -figure.centre[1])))
-    name_joints(sheet, view, structure.joints, SOUTH if structure.kind == "beam" else None)
-    return sheet.finish(describe_mechanism(figure, [joint.name for joint in moving]), view.transform)
+        start, by = view.at(joint.point) + aside, shift[joint]
+        way = unit(by)
+        sheet.circle(start + by, 2.6, "solid", "highlight")
+        side = min(1j * way, -1j * way, key=lambda side: (round(side.imag, 6), side.real))
+        # An arrow along a member is set beside it.
+        start += 10 * side * (clearance(way, sheet.spokes(start)) < 15 or bool(aside))
+        if abs(by) > 12:
+            sheet.arrow([start, start + by - 2 * way], "highlight", "thin", 7)
+        if joint in labels:
+            spots = beside(start, start + by, side, 3) + around(start + by, 4, way, 3)
+            sheet.label(Label(labels[joint], spots, "highlight"))
+        sheet.spokes(view.at(joint.point)).append(way)
+    return sheet, view, [joint.name for joint in moving]
 
 
 def _centre(sheet: Sheet, view: View, figure: Mechanism, centre: complex) -> None:

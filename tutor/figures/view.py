@@ -53,15 +53,16 @@ class View:
         x: float | None = None,
         true: bool = False,
         zoom: float = 1,
+        scale: float | None = None,
     ) -> None:
         """``body`` spans what is to be shown. A ``true`` view stretches no length."""
         self.setting, self.x = setting, x
-        across, down = _rulers(setting)
+        across, down = (Ruler(scale), Ruler(scale)) if scale else _rulers(setting)
         self._across, self._down = (Ruler(across.scale), Ruler(down.scale)) if true else (across, down)
         self._zoom, self._origin = 1.0, 0j
         box = Box.of([self.place(point) for point in body] or [0j])
         size = abs(complex(box.right - box.left, box.bottom - box.top))
-        self._zoom = max(zoom, _SMALLEST_BODY / size) if size > 1e-6 else zoom
+        self._zoom = max(zoom, _SMALLEST_BODY / size) if size > 1e-6 and not scale else zoom
         self._zoom = min(self._zoom, _LARGEST / max(size, 1e-6))
         self._origin = complex(box.left, box.top)
 

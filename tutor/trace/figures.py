@@ -79,6 +79,8 @@ class Layout(Figure):
     """The members that a section line is drawn through."""
     editable: bool = False
     """Strictly to scale, with a target to click on each joint and member."""
+    scale: float | None = None
+    """For an editable figure, the pixels to a unit of length. Left out, it is chosen to fit."""
 
 
 @dataclass(frozen=True)
@@ -200,3 +202,28 @@ class Mechanism(Figure):
     motion: tuple[tuple[Joint, float, float], ...]
     centre: tuple[float, float] | None = None
     """Where the reactions' lines of action meet, at the typical values of the symbols."""
+
+
+@dataclass(frozen=True)
+class Sway(Figure):
+    """How a frame's joints move sideways, to any scale, with straight chords between them."""
+
+    structure: Structure
+    motion: tuple[tuple[Joint, float, float], ...]
+    labels: tuple[tuple[Joint, Written], ...] = ()
+    """For a joint's movement, such as Δ."""
+    props: tuple[tuple[Joint, Direction], ...] = ()
+    """Imagined supports against other sways, each with the direction in which it holds."""
+
+
+@dataclass(frozen=True)
+class MullerBreslau(Figure):
+    """A beam with a reaction, shear or moment released at x. Its curves may jump or kink there."""
+
+    structure: Structure
+    """As it was set, with nothing released."""
+    curves: tuple[Curve, ...]
+    release: Literal["force", "couple", "V", "M"]
+    x: Expr
+    label: Written
+    """For the displacement, rotation, jump or kink at the release."""
