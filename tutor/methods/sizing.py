@@ -189,7 +189,7 @@ def _inequality(
 def _rearranged(
     work: Work, movement: Expr, limit: Expr, sought: Symbol, given: dict[Symbol, Expr], relation: Relation
 ) -> list[Line]:
-    """The inequality with the symbol alone on its left, where it comes in as one power. The numbers stay apart."""
+    """The inequality with the symbol alone on its left, where it comes in as one power."""
     numbers, apart = _numbers(work, movement, given), {}
     for name, value in list(numbers.items()):
         if value.has(sought):

@@ -7,11 +7,11 @@ from sympy import Expr, S, Symbol
 from tutor.algebra.calculus import derivative
 from tutor.algebra.tidy import tidy
 from tutor.methods.energy import unit_load
-from tutor.methods.energy.elements import Factor, System, elements_of, forces_in
+from tutor.methods.energy.elements import System
 from tutor.methods.energy.probe import Probe
 from tutor.methods.energy.strain_energy import U
-from tutor.methods.energy.sums import Products
-from tutor.methods.energy.systems import worked
+from tutor.methods.energy.sums import Products, derivatives
+from tutor.methods.energy.systems import thinned, varying
 from tutor.methods.energy.terms import added
 from tutor.methods.indeterminate.primary import drawn_without, redundant_arrows, released_for_virtual_work
 from tutor.methods.statics.actions import is_negative
@@ -45,12 +45,16 @@ def displacement(work: Work, question: Question) -> list[Finding]:
     elif U in work.values and not _has_imposed_movement(work.problem):
         value = _from_energy(probe, size)
     else:
-        value = _under_the_sum(probe, _forces(statics, size), Pairing("partial", size))
+        value = _under_the_sum(probe, varying(statics, [size]), Pairing("partial", size))
     return [probe.finding(value)]
 
 
 def _along(force: Force) -> Expr:
     return force.direction.cos + force.direction.sin
+
+
+def _is_along(force: Force, probe: Probe) -> bool:
+    return bool((force.direction.rise if probe.question.direction == "x" else force.direction.run) == 0)
 
 
 def _acting_along(probe: Probe) -> Force | Couple | None:
@@ -60,11 +64,8 @@ def _acting_along(probe: Probe) -> Force | Couple | None:
         if isinstance(load, Force | Couple) and type(load) is type(unit) and load.value != 0:
             here, there = load.place, unit.place
             is_here = here.point == there.point and (here.joint, here.member) == (there.joint, there.member)
-            if is_here and isinstance(load, Couple):
+            if is_here and (isinstance(load, Couple) or _is_along(load, probe)):
                 return load
-            if is_here and isinstance(load, Force) and isinstance(unit, Force):
-                if load.direction.run * unit.direction.rise == load.direction.rise * unit.direction.run:
-                    return load
     return None
 
 
@@ -123,7 +124,7 @@ def _with_variable_load(statics: Statics, probe: Probe, acting: Load | None, siz
     released = released_for_virtual_work(statics)
     given = dict(zip(released, statics.find(released), strict=True))
     with work.capture() as steps:
-        forces = _forces(Statics(work, Case(work.structure, loads, f"varied {work.label}", given)), load)
+        forces = varying(Statics(work, Case(work.structure, loads, f"varied {work.label}", given)), [load])
     arrows = redundant_arrows(work, {link: statics.forces.name(link) for link in released})
     work.record(
         VariableLoad(
@@ -134,29 +135,10 @@ def _with_variable_load(statics: Statics, probe: Probe, acting: Load | None, siz
             is_shared=probe.is_shared,
             released=tuple(map(statics.forces.name, released)),
             figures=(Layout(drawn_without(work, released), loads, arrows),),
-            steps=tuple(steps),
+            steps=thinned(steps),
         )
     )
     return _under_the_sum(probe, forces, Pairing("partial", load, size or S.Zero))
-
-
-def _forces(statics: Statics, load: Symbol) -> System:
-    """Of the elements that the load reaches, and of all the bars of a truss."""
-    work, is_truss = statics.work, statics.structure.kind == "truss"
-    elements = elements_of(work, statics.case.loads, statics.case.given)
-    strained = {each.member for each in statics.case.loads if isinstance(each, Strain)}
-    working = [
-        e
-        for e in elements
-        if e.stiffness is not None or e.quantity == "R" or (e.quantity == "N" and e.member in strained)
-    ]
-    if not is_truss:
-        working = [e for e, factor in forces_in(statics, working).items() if factor.value.has(load)]
-    return worked(statics, working)
-
-
-def derivatives(forces: System, load: Symbol) -> System:
-    return {e: Factor(Partial(name, load), derivative(value, load)) for e, (name, value) in forces.items()}
 
 
 def _under_the_sum(probe: Probe, forces: System, pairing: Pairing) -> Expr:

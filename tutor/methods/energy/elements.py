@@ -73,7 +73,7 @@ class Element:
     def label(self) -> str:
         if isinstance(self.part, Restraint):
             return self.part.joint.name
-        return self.part.name or self.member.name
+        return self.member.name if self.length == self.member.length else self.part.name
 
 
 class Factor(NamedTuple):

@@ -112,7 +112,7 @@ class Probe:
         return Unknown("θ", sub, ANGLE, self.work.label)
 
     def finding(self, value: Expr) -> Finding:
-        """From the displacement along the probe. An arrow shows which way it is, or else the page's signs do."""
+        """From the displacement along the probe. An arrow shows its sense, or else the page's signs do."""
         work, name, direction = self.work, self.name, str(self.question.direction)
         is_down = work.problem.display.deflection_positive == "down" and direction != "x"
         page = replace(self, sign=-1 if is_down else 1)

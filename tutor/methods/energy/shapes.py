@@ -29,7 +29,7 @@ Formula = Callable[[Sequence[Written], Sequence[Written], Written], tuple[Writte
 class Shape(NamedTuple):
     name: str
     ordinates: tuple[Expr, ...]
-    """The height of a standard shape; otherwise the two ends and, if it is curved, the middle between them."""
+    """The height of a standard shape; otherwise the two ends and, if it is curved, the middle between."""
     profile: Expr | None = None
 
 
@@ -148,11 +148,21 @@ def _looked_up(
     names: tuple[str, ...], formula: Formula, first: Sequence[Expr], second: Sequence[Expr], length: Expr
 ) -> LookUp:
     a, b = (
-        (_letters("m", len(first)), _letters("M", len(second))) if second else (_letters("M", len(first)), [])
+        (_letters("a", len(first)), _letters("b", len(second))) if second else (_letters("h", len(first)), [])
     )
     ordinates = tuple(map(Equals, (*a, *b), (*first, *second)))
     entry, factors = Entry(names, _in_letters(times(*formula(a, b, _LENGTH)))), formula(first, second, length)
     return LookUp(entry, factors, ordinates, tidy(_worked_out(times(*factors))))
+
+
+def opened(factors: Sequence[Written]) -> Written:
+    """With each term inside a bracket worked out."""
+    return times(*(Bracketed(plus(_each_term(f))) if isinstance(f, Bracketed) else f for f in factors))
+
+
+def _each_term(bracket: Bracketed) -> list[Expr]:
+    assert isinstance(bracket.inner, Sum)
+    return [tidy(_worked_out(term)) for term in bracket.inner.terms]
 
 
 def _worked_out(written: Written) -> Expr:

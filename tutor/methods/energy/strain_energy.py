@@ -2,6 +2,7 @@
 
 from sympy import S
 
+from tutor.algebra.tidy import tidy
 from tutor.methods.energy import shapes
 from tutor.methods.energy.elements import Element, elements_of, forces_in
 from tutor.methods.energy.sums import Products
@@ -44,7 +45,11 @@ def strain_energy(work: Work, question: Question) -> list[Finding]:
 
 def _from_table(products: Products, element: Element) -> Share:
     segment, (name, moment) = element.segment, products.real[element]
-    shape = shapes.shape_of(segment.on_axis(moment), segment.start, segment.end)
+    # Squaring loses the sign, so a diagram that hogs throughout is read by its size.
+    order, (start, end) = products.work.order, (segment.start, segment.end)
+    shape = shapes.shape_of(segment.on_axis(moment), start, end)
+    if shape and all(order.sign_if_known(ordinate) in (-1, 0) for ordinate in shape.ordinates):
+        shape = shape._replace(ordinates=tuple(tidy(-ordinate) for ordinate in shape.ordinates))
     if shape is None:
         lines, value = products.integral(element)
         found = shapes.LookUp(Entry(()), (), (), value)
@@ -52,6 +57,7 @@ def _from_table(products: Products, element: Element) -> Share:
         found = shapes.square(shape, segment.length)
         lines = [
             Line(Integral(Power(name, S(2)), *segment.limits), times(*found.factors)),
+            Line(None, shapes.opened(found.factors), detail=True),
             Line(None, found.value),
         ]
     products.work.record(

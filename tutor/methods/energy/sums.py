@@ -6,7 +6,7 @@ from typing import Literal
 
 from sympy import Add, Expr, S, Symbol
 
-from tutor.algebra.calculus import antiderivative, at, has_x
+from tutor.algebra.calculus import antiderivative, at, derivative, has_x
 from tutor.algebra.tidy import substituted, tidy
 from tutor.methods.energy.elements import Element, Factor, System, is_idle
 from tutor.methods.energy.terms import Share, imposed_shares, spring_shares
@@ -15,7 +15,19 @@ from tutor.model.structure import Member
 from tutor.trace.step import Cell, Table
 from tutor.trace.steps.energy import BarTable, Integrals, Pairing
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Fraction, Integral, Limits, Line, Power, Written, beside, plus, times
+from tutor.trace.written import (
+    Between,
+    Fraction,
+    Integral,
+    Limits,
+    Line,
+    Partial,
+    Power,
+    Written,
+    beside,
+    plus,
+    times,
+)
 
 
 @dataclass(frozen=True)
@@ -72,7 +84,7 @@ class Products:
         for element in live:
             segment = element.segment
             stiffness = [element.stiffness] if with_stiffness else []
-            place = member_name(element), Unknown(segment.origin.name), *segment.limits
+            place = member_name(element), Unknown(segment.origin.name), Between(*segment.limits)
             rows.append((*place, *stiffness, *self._forces(element)))
             if self.force(element) != 0:
                 working, value = self.integral(element)
@@ -121,6 +133,10 @@ class Products:
         table = Table(tuple(rows), (footer,))
         self.work.record(BarTable(pairing=self.pairing, with_stiffness=with_stiffness, tables=(table,)))
         return [Share("bars", (total,), total, None if with_stiffness else listed[0].stiffness)]
+
+
+def derivatives(forces: System, load: Symbol) -> System:
+    return {e: Factor(Partial(name, load), derivative(value, load)) for e, (name, value) in forces.items()}
 
 
 def member_name(element: Element) -> Unknown:

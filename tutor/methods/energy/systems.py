@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Literal
 
+from sympy import Symbol
+
 from tutor.algebra.calculus import coefficients, has_x
 from tutor.algebra.tidy import tidy
-from tutor.methods.energy.elements import Element, FromJoint, System, forces_in, is_idle, link_of
+from tutor.methods.energy.elements import Element, FromJoint, System, elements_of, forces_in, is_idle, link_of
 from tutor.methods.statics.case import Link
 from tutor.methods.statics.cuts import cut
 from tutor.methods.statics.equilibrium import Statics
@@ -17,11 +19,12 @@ from tutor.trace.figures import Curve, Diagram, Figure, Layout, Ordinate
 from tutor.trace.step import Step
 from tutor.trace.steps.energy import RealSystem, UnitForces
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line
+from tutor.trace.written import Line, Rounded
 
 Detail = Literal["figures", "equations", "results"]
 
 _MOST_LABELLED = 45
+_MOST_DRAWN = 9
 
 
 def worked(statics: Statics, elements: Sequence[Element]) -> System:
@@ -37,9 +40,17 @@ def worked(statics: Statics, elements: Sequence[Element]) -> System:
             else:
                 system[element] = factor._replace(name=factor.value)
     _find(statics, _beyond(statics, wanted))
-    for segment, quantities in wanted.items():
-        cut(statics, segment, quantities)
+    for segment in sorted(wanted, key=lambda segment: _reach(statics, segment)):
+        cut(statics, segment, wanted[segment])
     return system
+
+
+def _reach(statics: Statics, segment: FromJoint) -> tuple[float, float]:
+    """Cuts are made working in from the ends."""
+    number = statics.work.order.number
+    if statics.structure.kind == "beam":
+        return (0, number(segment.start)) if segment.keep == "left" else (1, -number(segment.start))
+    return len(beyond(statics.assembly, segment).members), 0
 
 
 def _beyond(statics: Statics, segments: Iterable[FromJoint]) -> list[Link]:
@@ -61,7 +72,7 @@ def _find(statics: Statics, links: Sequence[Link]) -> None:
     statics.find(links)
 
 
-def briskly(statics: Statics, system: System, drawn: Structure, detail: Detail) -> None:
+def briskly(statics: Statics, system: System, applied: Layout, detail: Detail, number: int = 0) -> None:
     """Records a unit system: its reactions and bars as fully as asked, and its moments as a diagram."""
     work, structure = statics.work, statics.structure
     live = [element for element in system if not is_idle(system, element)]
@@ -77,23 +88,44 @@ def briskly(statics: Statics, system: System, drawn: Structure, detail: Detail) 
     statics.forces.known |= known
     values = {name(link): value for link, value in known.items()}
     values |= {factor.name: factor.value for factor in system.values() if isinstance(factor.name, Unknown)}
-    figures: list[Figure] = []
+    figures: list[Figure] = [applied]
     if has_moments := any(element.quantity == "M" for element in live):
-        figures.append(diagram(drawn, system, "m"))
-    bars = [element for element in system if isinstance(element.part, Member)]
-    if has_bars := len(bars) <= _MOST_LABELLED and any(element in live for element in bars):
-        labels = tuple((element.member, system[element].value, "") for element in bars)
-        figures.append(Layout(structure, (), dimensioned=False, member_labels=labels))
+        figures.append(diagram(applied.structure, system, "m"))
+    bars = bar_figure(applied.structure, system)
+    if bars and not steps and not has_moments:
+        # With no working between them, one figure does for both.
+        outer = tuple(arrow for arrow in applied.arrows if arrow.role != "member")
+        figures, bars = [], [replace(bars[0], loads=applied.loads, arrows=outer)]
     work.record(
         UnitForces(
+            number=number,
             has_moments=has_moments,
-            has_bars=has_bars,
+            has_bars=bool(bars),
             lines=tuple(Line(name(restraint), known[restraint]) for restraint in stated),
             yields=values,
-            figures=tuple(figures),
+            figures=(*figures, *bars),
             steps=tuple(steps if detail == "figures" else map(without_figures, steps)),
         )
     )
+
+
+def bar_figure(structure: Structure, system: System) -> list[Layout]:
+    """Each bar with its force beside it, if any has a force and there is room."""
+    bars = [element for element in system if isinstance(element.part, Member)]
+    if len(bars) > _MOST_LABELLED or all(is_idle(system, element) for element in bars):
+        return []
+    values = ((element.member, system[element].value) for element in bars)
+    labels = tuple((bar, Rounded(v) if v.is_number and not v.is_Rational else v, "") for bar, v in values)
+    cut_out = tuple(element.member for element in bars if element.member not in structure.members)
+    whole = replace(structure, members=structure.members + cut_out)
+    return [Layout(whole, (), dimensioned=False, member_labels=labels, idle=cut_out)]
+
+
+def thinned(steps: Sequence[Step]) -> tuple[Step, ...]:
+    """In a long run of free bodies, the first few show how the rest would be drawn."""
+    if len(steps) <= _MOST_DRAWN:
+        return tuple(steps)
+    return (*steps[:3], *map(without_figures, steps[3:]))
 
 
 def without_figures(step: Step) -> Step:
@@ -101,7 +133,7 @@ def without_figures(step: Step) -> Step:
 
 
 def diagram(structure: Structure, system: System, quantity: Literal["M", "m"]) -> Diagram:
-    """With the ordinates that the table of product integrals reads: the ends, and the middle of a parabola."""
+    """With the ordinates that the product integrals read: the ends, and the middle of a parabola."""
     curves, ordinates = [], []
     for element, (_, value) in system.items():
         if element.quantity == "M":
@@ -130,5 +162,20 @@ def real_forces(
         system = worked(statics, needed)
     if steps:
         idle = tuple(e.label for e in flexible if e.quantity == "M" and e not in system)
-        work.record(RealSystem(idle=idle, steps=tuple(steps)))
+        work.record(RealSystem(idle=idle, steps=thinned(steps)))
     return system
+
+
+def varying(statics: Statics, loads: Sequence[Symbol]) -> System:
+    """The forces that can do work and that depend on these loads, and those of all the bars of a truss."""
+    strained = {load.member for load in statics.case.loads if isinstance(load, Strain)}
+    elements = [
+        element
+        for element in elements_of(statics.work, statics.case.loads, statics.case.given)
+        if element.stiffness is not None
+        or element.quantity == "R"
+        or (element.quantity == "N" and element.member in strained)
+    ]
+    if statics.structure.kind != "truss":
+        elements = [e for e, factor in forces_in(statics, elements).items() if factor.value.has(*loads)]
+    return worked(statics, elements)

@@ -90,7 +90,7 @@ def common_stiffness(shares: Sequence[Share]) -> Expr | None:
 def added(name: Written, shares: Sequence[Share], halved: bool = False) -> tuple[list[Line], Expr]:
     """The lines that lead up to the value of the sum, and that value."""
     divisor = S(2 if halved else 1)
-    value = tidy(Add(*(s.sign * s.product / (divisor * (s.stiffness or 1)) for s in shares)))
+    value = tidy(_value(shares) / divisor)
     common = common_stiffness(shares)
     if common is None or (len(shares) == 1 and len(shares[0].factors) == 1):
         return [Line(name, plus(_term(share, 1 / divisor) for share in shares))], value
@@ -111,3 +111,12 @@ def _term(share: Share, scale: Expr) -> Written:
     top, bottom = divisor.as_numer_denom()
     over = Fraction(bottom, top) if top != 1 else bottom
     return times(*((*share.factors, over) if rest else (over, first)), sign=share.sign)
+
+
+def equated(shares: Sequence[Share]) -> tuple[list[Line], Expr]:
+    """The line that sets the sum to zero, and what the sum comes to."""
+    return [Line(plus(_term(share, S.One) for share in shares), S.Zero)], _value(shares)
+
+
+def _value(shares: Sequence[Share]) -> Expr:
+    return tidy(Add(*(share.sign * share.product / (share.stiffness or 1) for share in shares)))

@@ -7,7 +7,7 @@ from tutor.methods.energy.probe import Probe
 from tutor.methods.energy.sums import Products
 from tutor.methods.energy.systems import Detail, briskly, real_forces
 from tutor.methods.energy.terms import added
-from tutor.methods.indeterminate.primary import drawn_without, released_for_virtual_work
+from tutor.methods.indeterminate.primary import at_rest, drawn_without, released_for_virtual_work
 from tutor.methods.statics.case import Case
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.real import real
@@ -34,17 +34,17 @@ def displacement(work: Work, question: Question) -> list[Finding]:
     unit = forces_in(virtual, elements)
     forces = real_forces(statics, elements, lambda element: not is_idle(unit, element))
 
-    drawn, size = drawn_without(work, released), len(structure.members)
+    size = len(structure.members)
+    figure = Layout(at_rest(drawn_without(work, released)), loads, dimensioned=probe.place.joint is None)
     detail: Detail = "figures" if size <= _MOST_DRAWN else "equations" if size <= _MOST_WORKED else "results"
     with work.capture() as steps:
-        briskly(virtual, unit, drawn, detail)
+        briskly(virtual, unit, figure, detail)
     work.record(
         VirtualSystem(
             question=question,
             way=probe.way,
             is_shared=probe.is_shared,
             released=tuple(map(statics.forces.name, released)),
-            figures=(Layout(drawn, loads, dimensioned=probe.place.joint is None),),
             steps=tuple(steps),
         )
     )

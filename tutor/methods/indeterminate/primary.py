@@ -1,10 +1,10 @@
 """The primary structure: what is left when the redundants are taken away, and how it is drawn."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
-from sympy import Rational
+from sympy import Rational, S
 
 from tutor.algebra.tidy import tidy
 from tutor.methods.indeterminate.choice import candidates, first_to_spare
@@ -16,12 +16,15 @@ from tutor.model.structure import Joint, Member, Restraint, Structure, Support
 from tutor.trace.figures import Arrow
 from tutor.trace.written import Written
 
+_GAP, _BESIDE = Rational(1, 3), Rational(1, 8)
+"""How far along a member its cut end, and a couple on its end, are drawn."""
+
 RELEASED = "released links"
 """The key under which a method leaves the links that it took away."""
 
 
 def released_for_virtual_work(statics: Statics) -> list[Link]:
-    """Links of known force whose loss leaves the structure determinate: an earlier part's, if it chose any."""
+    """Known links whose loss leaves the structure determinate: an earlier part's, if it chose any."""
     work, given = statics.work, statics.case.given
     if not given:
         return []
@@ -56,7 +59,10 @@ def drawn_without(work: Work, links: Sequence[Link]) -> Structure:
     )
 
 
-_GAP, _BESIDE = Rational(1, 3), Rational(1, 8)
+def at_rest(structure: Structure) -> Structure:
+    """Without its settlements, which are no part of a unit system."""
+    supports = (replace(support, dx=S.Zero, dy=S.Zero, rotation=S.Zero) for support in structure.supports)
+    return replace(structure, supports=tuple(supports))
 
 
 def _near(member: Member, joint: Joint, share: Rational) -> Point:
@@ -84,7 +90,9 @@ def _lesser(support: Support, links: Sequence[Link]) -> Support | None:
     return base if springs else None
 
 
-def redundant_arrows(work: Work, labels: Mapping[Link, Written]) -> tuple[Arrow, ...]:
+def redundant_arrows(
+    work: Work, labels: Mapping[Link, Written], links: Collection[Link] = ()
+) -> tuple[Arrow, ...]:
     """Each in its positive sense. A force inside the structure is a pair."""
     arrows: list[Arrow] = []
     for link, label in labels.items():
@@ -94,7 +102,7 @@ def redundant_arrows(work: Work, labels: Mapping[Link, Written]) -> tuple[Arrow,
             arrows += [Arrow(joint.point, link.away_from(joint), label, "member") for joint in link.ends]
         else:
             member, joint, way = link.member, link.joint, {"x": RIGHT, "y": UP}.get(link.freedom)
-            is_cut = any(EndForce(member, joint, other) in labels for other in ("x", "y"))
+            is_cut = any(EndForce(member, joint, other) in (links or labels) for other in ("x", "y"))
             others = [other for other in work.structure.members_at[joint] if other is not member]
             here = _near(member, joint, _GAP if is_cut else _BESIDE)
             there = _near(others[0], joint, _BESIDE) if len(others) == 1 and not is_cut else joint.point

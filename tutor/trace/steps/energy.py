@@ -58,6 +58,8 @@ class UnitForces(Step):
     """The forces of a unit system. Its lines are reactions that are stated without their working."""
 
     kind = "unit_forces"
+    number: int
+    """Of the redundant that it belongs to, or 0."""
     has_moments: bool
     has_bars: bool
 

@@ -1,0 +1,106 @@
+"""Steps of the force method and of least work."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from sympy import Expr
+
+from tutor.model.structure import Joint, Member
+from tutor.trace.step import Step
+from tutor.trace.steps.energy import Entry, Source
+from tutor.trace.unknown import Unknown
+
+
+class Redundant(NamedTuple):
+    name: Unknown
+    release: Literal["support", "spring", "bar", "hinge", "cut"]
+    joint: Joint | None
+    member: Member | None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Primary(Step):
+    kind = "primary_structure"
+    degree: int
+    redundants: tuple[Redundant, ...]
+    axial: tuple[Unknown, ...]
+    """Forces along members that do not stretch. They are taken away too, and found afterwards."""
+    is_numbered: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class LoadedPrimary(Step):
+    kind = "loaded_primary"
+    is_loaded: bool
+    has_moments: bool
+    has_bars: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class UnitSystem(Step):
+    kind = "unit_system"
+    number: int
+    redundant: Redundant
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Flexibility(Step):
+    kind = "flexibility"
+    count: int
+    members: tuple[Member, ...]
+    """Those that a redundant bends, in the order of their terms."""
+    gaps: frozenset[Source]
+    """What enters the displacements under the loads."""
+    sources: frozenset[Source]
+    """What enters the flexibility coefficients."""
+    entries: tuple[Entry, ...]
+    """Those of the table of product integrals that are used."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class BarProducts(Step):
+    """A table of bars: their forces in the systems numbered ``forces``, and the products of ``pairs``."""
+
+    kind = "bar_products"
+    forces: tuple[int, ...]
+    pairs: tuple[tuple[int, int], ...]
+    with_stiffness: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Compatibility(Step):
+    kind = "compatibility"
+    redundants: tuple[Redundant, ...]
+    is_moved: bool
+    """Whether the support of a redundant settles."""
+    factor: Expr | None
+    """The stiffness by which the equations are multiplied through."""
+    given: int
+    """How many of its lines, at the start, give a stiffness that does not cancel."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Superposition(Step):
+    kind = "superposition"
+    redundants: tuple[Unknown, ...]
+    is_scaled: bool
+    """From unit systems, rather than from forces that hold the redundants as letters."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class InTermsOfRedundants(Step):
+    kind = "in_terms_of_redundants"
+    redundants: tuple[Unknown, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class LeastWork(Step):
+    """One equation, ∂U/∂R = 0."""
+
+    kind = "least_work"
+    redundant: Unknown
+    sources: frozenset[Source]
+    is_first: bool
+    factor: Expr | None
+    given: int
+    """As in ``Compatibility``."""
