@@ -1,0 +1,1 @@
+"""Practice: marking a student's working, hints, and fresh problems."""

@@ -1,0 +1,131 @@
+"""The terms of two equations, paired off so that only those that differ are left."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+from tutor.practice import formula as f
+from tutor.practice.claim import Claim
+from tutor.practice.formula import Formula, Reckoner
+from tutor.practice.ledger import Ledger
+from tutor.practice.quantity import Point, Quantity
+from tutor.trace.written import Origin
+
+_MOST_LUMPED = 4
+_MOST_TO_SEARCH = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Addend:
+    """A term, with everything taken to the left of the equation."""
+
+    node: Formula
+    values: tuple[float, ...]
+    slacks: tuple[float, ...]
+    believed: tuple[float, ...]
+    """Its values with the student's own result for its unknown."""
+    unknown: Quantity | None
+
+    @property
+    def origin(self) -> Origin | None:
+        return self.node.origin if isinstance(self.node, f.Product) else None
+
+    @property
+    def is_nil(self) -> bool:
+        return not any(self.values) and not any(self.believed)
+
+    def times(self, scale: float) -> "Addend":
+        values, believed = (tuple(scale * value for value in part) for part in (self.values, self.believed))
+        return replace(
+            self, values=values, believed=believed, slacks=tuple(abs(scale) * s for s in self.slacks)
+        )
+
+
+def _signed(node: Formula, sign: int) -> Iterator[tuple[Formula, int]]:
+    node = f.bare(node)
+    if isinstance(node, f.Sum):
+        for term in node.terms:
+            yield from _signed(term, sign)
+    elif isinstance(node, f.Applied) and node.function == "minus":
+        yield from _signed(node.inner, -sign)
+    elif isinstance(node, f.Product) and len(node.factors) == 1 and not node.origin:
+        yield from _signed(node.factors[0], sign)
+    else:
+        yield node, sign
+
+
+def addends(claim: Claim, points: Sequence[Point], ledger: Ledger) -> list[Addend]:
+    found = []
+    for node, sign in _signed(claim.difference, 1):
+        values = [Reckoner(claim.binding, point).of(node) for point in points]
+        errors = [
+            [(slope, ledger.errors(variable, point.sample)[0]) for variable, slope in value.slopes.items()]
+            for value, point in zip(values, points, strict=True)
+        ]
+        pairs = list(zip(values, errors, strict=True))
+        addend = Addend(
+            node,
+            tuple(value.value for value in values),
+            tuple(value.slack + sum(abs(slope) * e.drift for slope, e in more) for value, more in pairs),
+            tuple(value.value + sum(slope * e.size for slope, e in more) for value, more in pairs),
+            next(iter(claim.unknowns_in(node)), None),
+        )
+        if addend.unknown or not addend.is_nil:
+            found.append(addend.times(sign))
+    return found
+
+
+def are_equal(ours: Sequence[Addend], theirs: Sequence[Addend], times: float = 1.0) -> bool:
+    """Whether the student's terms add up to ``times`` the others."""
+    named = {addend.unknown for addend in ours} - {None}
+    if named and {addend.unknown for addend in (*ours, *theirs)} != named:
+        return False
+
+    def agree(part: str) -> bool:
+        return all(
+            abs(sum(a.values[i] for a in ours) - times * sum(getattr(b, part)[i] for b in theirs))
+            <= sum(a.slacks[i] for a in ours) + abs(times) * sum(b.slacks[i] for b in theirs)
+            for i in range(len(ours[0].values))
+        )
+
+    return agree("values") or (not named and agree("believed"))
+
+
+@dataclass
+class Pairing:
+    ours: list[Addend]
+    """What is left of the student's terms."""
+    theirs: list[Addend]
+    matched: int
+    lumps: int
+
+
+def paired(ours: Sequence[Addend], theirs: Sequence[Addend]) -> Pairing:
+    names = {addend.unknown for addend in theirs}
+    idle = [a for a in ours if a.is_nil and a.unknown in names]
+    pairing = Pairing([a for a in ours if a not in idle], [b for b in theirs if not b.is_nil], len(idle), 0)
+    for addend in sorted(pairing.ours, key=lambda addend: addend.unknown is None):
+        alike = [other for other in pairing.theirs if are_equal([addend], [other])]
+        if alike:
+            # Of two equal terms, a number is more likely the load than the force that was found.
+            pairing.theirs.remove(min(alike, key=lambda other: other.unknown is not addend.unknown))
+            pairing.ours.remove(addend)
+            pairing.matched += 1
+    while (lump := next(_lumps(pairing), None)) is not None:
+        pairing.ours = [addend for addend in pairing.ours if addend not in lump]
+        pairing.theirs = [addend for addend in pairing.theirs if addend not in lump]
+        pairing.matched += 1
+        pairing.lumps += 1
+    return pairing
+
+
+def _lumps(pairing: Pairing) -> Iterator[tuple[Addend, ...]]:
+    """One term on either side that is the sum of several on the other."""
+    ours, theirs = pairing.ours, pairing.theirs
+    if len(ours) + len(theirs) > _MOST_TO_SEARCH + 2 or len(ours) < 2:
+        return
+    for size in range(2, _MOST_LUMPED + 1):
+        yield from (
+            (a, *group) for a in ours for group in combinations(theirs, size) if are_equal([a], group)
+        )
+    yield from ((b, *group) for b in theirs for group in combinations(ours, 2) if are_equal(group, [b]))

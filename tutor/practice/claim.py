@@ -1,0 +1,81 @@
+"""An equation with every name given its meaning, and the points at which it is tested."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import isfinite
+
+from tutor.practice import formula as f
+from tutor.practice.formula import Binding, Formula, Reckoner, Value
+from tutor.practice.quantity import Point, Quantity
+
+
+def is_nil(value: Value, allowance: float = 0.0) -> bool:
+    return isfinite(value.slack) and abs(value.value) <= value.slack + allowance
+
+
+@dataclass(eq=False)
+class Claim:
+    left: Formula
+    right: Formula
+    binding: Binding = field(default_factory=dict)
+    points: tuple[Point, ...] = ()
+    is_at_root: bool = False
+    """Its x is one special position, such as a point of zero slope, and not any x."""
+    _gaps: dict[tuple[int, str], Value] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def difference(self) -> Formula:
+        return f.Sum((self.left, f.Applied("minus", self.right)))
+
+    def gap(self, point: Point) -> Value:
+        """Left less right, with every unknown at its true value."""
+        key = (point.sample, repr(point.x))
+        if key not in self._gaps:
+            self._gaps[key] = Reckoner(self.binding, point).of(self.difference)
+        return self._gaps[key]
+
+    def holds(self, swapped: Mapping[Formula, Value] | None = None) -> bool:
+        if swapped:
+            return all(is_nil(Reckoner(self.binding, p, swapped).of(self.difference)) for p in self.points)
+        return all(is_nil(self.gap(point)) for point in self.points)
+
+    def nodes(self) -> Iterator[Formula]:
+        yield from f.walk(self.left)
+        yield from f.walk(self.right)
+
+    def unknowns_in(self, node: Formula) -> list[Quantity]:
+        named = (f.meant(part, self.binding) for part in f.walk(node) if isinstance(part, f.Name))
+        return list(dict.fromkeys(quantity for quantity in named if not quantity.is_given))
+
+    @cached_property
+    def unknowns(self) -> list[Quantity]:
+        return self.unknowns_in(self.difference)
+
+    @cached_property
+    def has_x(self) -> bool:
+        return varies(self.difference, self.binding)
+
+    @cached_property
+    def is_formula(self) -> bool:
+        """Whether it is to hold for every x."""
+        return self.has_x and len(self.points) > len({point.sample for point in self.points})
+
+    @cached_property
+    def result(self) -> Quantity | None:
+        """The unknown that the line gives outright, as ``B_y = 550/3`` and ``EI v(x) = …`` do."""
+        if len(self.unknowns) != 1:
+            return None
+        sides = [side for side in (self.left, self.right) if self.unknowns_in(side)]
+        parts = list(f.walk(sides[0]))
+        is_plain = all(isinstance(part, f.Name | f.Position | f.Product) for part in parts)
+        return self.unknowns[0] if len(sides) == 1 and (is_plain or isinstance(sides[0], f.Name)) else None
+
+
+def varies(node: Formula, binding: Binding) -> bool:
+    """Whether its value depends on x."""
+    if isinstance(node, f.Name) and node.at is None:
+        return f.meant(node, binding).is_function
+    if isinstance(node, f.Integral):
+        return varies(node.start, binding) or varies(node.end, binding)
+    return isinstance(node, f.Position) or any(varies(child, binding) for child in f.children(node))

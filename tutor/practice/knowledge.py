@@ -1,0 +1,227 @@
+"""Everything that is true of a solved problem, under each name that a student might give it."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import pairwise
+from math import isclose, isfinite, nan
+
+from sympy import Expr, S, Symbol
+
+from tutor.algebra.symbols import Root, X, symbol
+from tutor.model import units as u
+from tutor.model.loads import Couple, DistributedLoad, Force
+from tutor.model.structure import Axis
+from tutor.notation.style import Style
+from tutor.practice.quantity import Quantity, Samples
+from tutor.reading.names import SECTION_DIMENSIONS
+from tutor.solution import Solution
+from tutor.trace.step import Step, walk
+from tutor.trace.steps.statics import Count, Cut
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Macaulay, Node, Written, children
+
+Values = Mapping[Unknown, Written]
+
+_SAME_LETTERS = {"Delta": ("delta",), "delta": ("Delta",), "v": ("y",), "U": ("u",)}
+
+
+def key_of(name: str) -> str:
+    """``A_x``, ``Ax`` and ``A_{x}`` are one name."""
+    return re.sub(r"[_^{}, ]", "", name)
+
+
+def parts_of(written: Written) -> Iterator[Written]:
+    yield written
+    for child in children(written) if isinstance(written, Node) else written.args:
+        yield from parts_of(child)
+
+
+class Knowledge:
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self.problem = solution, solution.problem
+        self.structure, self.style = solution.problem.structure, Style.of(solution.problem)
+        self.samples = Samples(self.problem)
+        self.names: dict[str, list[Quantity]] = {}
+        self.symbols: dict[str, list[Quantity]] = {}
+        self.roots: list[Quantity] = []
+        """Positions at which something special happens, and so which a bare x may stand for."""
+        self.sizes: list[Quantity] = []
+        """The answers to questions that solve for a symbol."""
+        self.by_unknown: dict[Unknown, Quantity] = {}
+        self.steps = [step for part in solution.parts for step, _ in walk(part.steps)]
+        self._stations: dict[tuple[Axis, int], list[float]] = {}
+        self._add_symbols()
+        self.by_unknown = self.add_working(solution.values, self.steps)
+
+    def add(self, quantity: Quantity, *names: str) -> Quantity:
+        for name in names:
+            known = (self.symbols if quantity.is_given else self.names).setdefault(key_of(name), [])
+            if quantity not in known:
+                known.append(quantity)
+        return quantity
+
+    def finder(self, written: Written, values: Values | None = None) -> Callable[[int, float], float]:
+        known = self.solution.values if values is None else values
+        return lambda sample, x: self.samples.value(written, sample, x, known)
+
+    def number(self, written: Written, sample: int = 0) -> float:
+        return self.samples.value(written, sample, nan, self.solution.values)
+
+    def add_working(self, values: Values, steps: Iterable[Step], way: str = "") -> dict[Unknown, Quantity]:
+        """The quantities that a walkthrough names. ``way`` is its method, if it is not the one that was set."""
+        cuts, found = {}, {}
+        for step in steps:
+            if isinstance(step, Cut):
+                cuts |= {name: step for inner in step.steps for name in inner.yields}
+            for line in (line for run in step.runs_of_lines() for line in run):
+                for position in (case[X] for case in line.where if X in case):
+                    self.add_root(Quantity(X, self.finder(position, values), u.LENGTH))
+                sides = (side for side in (line.left, line.right) if side is not None)
+                for part in (part for side in sides for part in parts_of(side)):
+                    if isinstance(part, Unknown) and part.free and key_of(part.name) not in self.symbols:
+                        self._add_free(part)
+        for name, value in values.items():
+            if way and name in self.by_unknown and self.solution.values.get(name) == value:
+                found[name] = self.by_unknown[name]
+            elif name.scope != "section" and not name.free:
+                found[name] = self._add_unknown(name, values, cuts.get(name), way)
+        return found
+
+    def _add_unknown(self, name: Unknown, values: Values, cut: Cut | None, way: str) -> Quantity:
+        parts = list(parts_of(values[name]))
+        quantity = Quantity(
+            name,
+            self.finder(name, values),
+            name.dimension,
+            is_function=name.function or X in parts,
+            system=self.system_of(name),
+            is_whole=any(isinstance(part, Macaulay) for part in parts),
+            is_spare=bool(way),
+            remark=way,
+        )
+        if cut and cut.limits:
+            quantity.span, quantity.axis = cut.limits, self.structure.axis_of[cut.member]
+        elif quantity.is_function and self.structure.kind == "beam":
+            quantity.axis = self.structure.axes[0]
+        if name.letter == "x" and not quantity.is_function:
+            self.add_root(quantity)
+        return self.add(quantity, *self.spellings(name, quantity.is_function))
+
+    def spellings(self, name: Unknown, is_function: bool) -> Iterator[str]:
+        primes = name.sup if not name.sup.strip("'") else ""
+        letters = [(letter, primes) for letter in (name.letter, *_SAME_LETTERS.get(name.letter, ()))]
+        if is_function and (name.letter, primes) in (("theta", ""), ("v", "'")):
+            letters = [("theta", ""), ("v", "'"), ("y", "'")]
+        subs = [name.sub, *([""] if is_function or name.letter in ("x", "Delta", "delta") else [])]
+        if member := self.members.get(name.sub):
+            subs += [member[1]] if name.letter != "M" or is_function else []
+        for letter, marks in letters:
+            for sub in subs:
+                yield from (
+                    (letter + sub + marks, letter + marks + sub) if marks else (letter + sub + name.sup,)
+                )
+        if name.sup and not primes:
+            yield name.letter + name.sub
+        if not name.sub and (member := self.members.get(name.letter)):
+            leads = ("", "F", "N", "T", "S", "P", *(("n", "u", "f") if self.system_of(name) else ()))
+            yield from (lead + ends + name.sup for lead in leads for ends in member)
+
+    @cached_property
+    def members(self) -> dict[str, tuple[str, str]]:
+        """Each member's name, either way round, with both its spellings."""
+        pairs = [(m.name, m.end.name + m.start.name) for m in self.structure.members]
+        return {ends[0]: ends for pair in pairs for ends in (pair, pair[::-1])}
+
+    def system_of(self, name: Unknown) -> str:
+        """Its scope, less what only says which cut or which member's end it is at."""
+        words = name.scope.split(" ")
+        for index in range(len(words) - 1, 0, -1):
+            if words[index] in self._axis_names and (words[index - 1] == "on" or len(words) > index + 3):
+                return " ".join(words[: index - (words[index - 1] == "on")])
+        return "" if name.scope == "clockwise" else name.scope
+
+    @cached_property
+    def _axis_names(self) -> set[str]:
+        return {part.name for part in (*self.structure.axes, *self.structure.members)}
+
+    def add_root(self, root: Quantity) -> None:
+        place = root.at(0)
+        if isfinite(place) and not any(isclose(place, other.at(0)) for other in self.roots):
+            self.roots.append(root)
+            self.add(root, "x")
+
+    def _add_free(self, name: Unknown) -> None:
+        self.add(Quantity(name, self.finder(name), is_given=True), name.name)
+        # A dummy load is set to zero in the end.
+        self.add(Quantity(name, lambda *_: 0.0), name.name)
+
+    def _add_given(self, name: str, value: Written, shown: Written | None = None) -> None:
+        quantity = Quantity(
+            shown or symbol(name), self.finder(value), SECTION_DIMENSIONS.get(name), is_given=True
+        )
+        if not any(isclose(quantity.at(0), other.at(0)) for other in self.symbols.get(key_of(name), ())):
+            self.add(quantity, name)
+
+    def _add_symbols(self) -> None:
+        names = {s for value in self.data for s in value.free_symbols} | self.problem.values.keys()
+        names |= {part for v in self.solution.values.values() for part in parts_of(v) if type(part) is Symbol}
+        for name in sorted(names, key=str):
+            if name != X and not isinstance(name, Root):
+                self.add(Quantity(name, self.finder(name), is_given=True), name.name)
+        for name, value in self.solution.values.items():
+            if name.scope == "section":
+                self._add_given(name.name, value, name)
+        for member in self.structure.members:
+            for letter in ("E", *("I" * (member.EI is not None)), *("A" * (member.EA is not None))):
+                self._add_given(letter, member.section.factor(letter))  # type: ignore[arg-type]
+            for letters, rigidity in (("EI", member.EI), ("AE", member.EA), ("EA", member.EA)):
+                if rigidity is not None:
+                    number, rest = rigidity.as_coeff_Mul()
+                    is_multiple = rest.free_symbols and number.p < 100 and number.q < 100
+                    self._add_given(letters, rest if is_multiple else rigidity, Unknown(letters))
+            for ends in self.members[member.name]:
+                self._add_given(f"L{ends}", member.length, Unknown("L", ends))
+        for count in (step for step in self.steps if isinstance(step, Count)):
+            counts = {"m": count.bars, "r": count.reactions, "j": count.pins, "n": count.parts}
+            for letter, number in counts.items():
+                if number and letter not in self.names:
+                    self.add(Quantity(Unknown(letter), self.finder(S(number)), is_spare=True), letter)
+
+    @cached_property
+    def data(self) -> list[Expr]:
+        """The numbers and symbols that the problem gives."""
+        found = [c for joint in self.structure.joints for c in joint.point]
+        found += [member.length for member in self.structure.members]
+        found += [v for r in self.structure.restraints for v in (r.stiffness, r.settlement) if v is not None]
+        for load in self.problem.loads:
+            if isinstance(load, DistributedLoad):
+                ends = (load.start, load.end)
+                found += [*ends, load.end - load.start, *(load.intensity.xreplace({X: end}) for end in ends)]
+            else:
+                found += [load.value, *(load.place.point if isinstance(load, Force | Couple) else ())]
+        return list(dict.fromkeys(found))
+
+    def stations(self, axis: Axis, sample: int) -> list[float]:
+        """The joints on an axis and the places where its load changes, in order."""
+        if (axis, sample) not in self._stations:
+            self._stations[axis, sample] = sorted({self.number(x, sample) for x in self.marks(axis)})
+        return self._stations[axis, sample]
+
+    def marks(self, axis: Axis) -> list[Expr]:
+        marks = list(axis.joints.values())
+        for load in self.problem.loads:
+            if isinstance(load, DistributedLoad) and load.axis is axis:
+                marks += [load.start, load.end]
+            elif isinstance(load, Force | Couple) and load.place.axis is axis and load.place.x is not None:
+                marks.append(load.place.x)
+        return list(dict.fromkeys(marks))
+
+    def probes(self, axis: Axis | None, sample: int, span: tuple[float, float] | None) -> tuple[float, ...]:
+        """Values of x that test a function in every segment, or within ``span``."""
+        stations = self.stations(axis or self.structure.axes[0], sample)
+        if span:
+            inner = [x for x in stations if span[0] < x < span[1] and axis]
+            stations = [span[0], *inner, span[1]]
+        shares = (0.17, 0.56, 0.89) if len(stations) < 12 else (0.56,)
+        return tuple(a + share * (b - a) for a, b in pairwise(stations) for share in shares)

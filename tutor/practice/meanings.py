@@ -1,0 +1,131 @@
+"""The things that an equation might mean: which quantity each name is, and for which x it is to hold."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice, product
+from math import nan
+
+from tutor.practice import formula as f
+from tutor.practice.claim import Claim, varies
+from tutor.practice.formula import Binding, Formula, Reckoner
+from tutor.practice.knowledge import Knowledge
+from tutor.practice.quantity import Point, Quantity
+
+_MOST_BINDINGS = 600
+
+
+@dataclass(frozen=True)
+class Statement:
+    left: Formula
+    right: Formula
+    span: tuple[Formula, Formula] | None = None
+    place: Formula | None = None
+
+
+class Meanings:
+    def __init__(self, knowledge: Knowledge, used: Collection[Quantity], system: str) -> None:
+        """What the student has ``used``, and the ``system`` of the last line, are tried first."""
+        self.knowledge, self.used, self.system = knowledge, used, system
+
+    def claims(self, statement: Statement, sample_sets: Sequence[tuple[int, ...]]) -> Iterator[Claim]:
+        whole = f.Sum((statement.left, statement.right))
+        bindings = list(islice(self._bindings(statement, whole), _MOST_BINDINGS))
+        for samples in sample_sets:
+            for binding in bindings:
+                if points := self._points(statement, whole, binding, samples):
+                    yield Claim(statement.left, statement.right, binding, points)
+        if statement.place is None:
+            for binding in bindings:
+                yield from self._at_roots(statement, whole, binding)
+
+    def _bindings(self, statement: Statement, whole: Formula) -> Iterator[Binding]:
+        nodes = list(f.walk(whole))
+        in_brackets = any(f.is_applied(node, "macaulay") for node in nodes)
+        has_x = statement.place is not None or any(isinstance(node, f.Position) for node in nodes)
+        slots = {
+            node.slot: self._options(node, statement, in_brackets, has_x)
+            for node in nodes
+            if isinstance(node, f.Name)
+        }
+        systems = {quantity.system: None for options in slots.values() for quantity in options}
+        seen = set()
+        for system in sorted(systems or [""], key=lambda system: (system != self.system, system != "")):
+            choices = [
+                [q for q in options if q.system == system or q.is_given]
+                or [q for q in options if not q.system]
+                or options
+                for options in slots.values()
+            ]
+            for chosen in islice(product(*choices), _MOST_BINDINGS):
+                if chosen not in seen:
+                    seen.add(chosen)
+                    yield dict(zip(slots, chosen, strict=True))
+
+    def _options(self, name: f.Name, statement: Statement, in_brackets: bool, has_x: bool) -> list[Quantity]:
+        options = list(name.options)
+        if in_brackets and name.at is None:
+            options = [q for q in options if q.is_whole or not q.is_function] or options
+        if not has_x and not name.slot.endswith("(x)") and name.at is None:
+            # A bare V is the section that was asked about, unless the working has a V(x) too.
+            if any(not q.is_spare and not q.is_function for q in options):
+                options = [q for q in options if not (q.is_function and q.is_spare and q not in self.used)]
+        position = name.at if name.at is not None else statement.place
+        if position is not None or not has_x:
+            options = [q for q in options if not q.has_other_origin or q in self.used] or options
+        if position is not None and not varies(position, {}):
+            x = _number(position, 0)
+            options = [q for q in options if self._covers(q, 0, x, x)] or options
+        elif statement.span:
+            start, end = (_number(bound, 0) for bound in statement.span)
+            options = [q for q in options if self._covers(q, 0, start, end)] or options
+        return sorted(options, key=lambda q: (q not in self.used, q.is_spare, q.has_other_origin))
+
+    def _span(self, quantity: Quantity, sample: int) -> tuple[float, float] | None:
+        number = self.knowledge.number
+        return quantity.span and (number(quantity.span[0], sample), number(quantity.span[1], sample))
+
+    def _covers(self, quantity: Quantity, sample: int, start: float, end: float) -> bool:
+        span = self._span(quantity, sample)
+        margin = 0.004 * (span[1] - span[0]) if span else 0
+        return not span or (span[0] - margin <= start and end <= span[1] + margin)
+
+    def _functions(self, whole: Formula, binding: Binding) -> list[Quantity]:
+        names = (node for node in f.walk(whole) if isinstance(node, f.Name) and node.at is None)
+        return [quantity for name in names if (quantity := f.meant(name, binding)).is_function]
+
+    def _points(
+        self, statement: Statement, whole: Formula, binding: Binding, samples: tuple[int, ...]
+    ) -> tuple[Point, ...]:
+        if not varies(whole, binding):
+            return tuple(Point(sample, nan) for sample in samples)
+        if statement.place is not None:
+            return tuple(Point(sample, _number(statement.place, sample)) for sample in samples)
+        functions = self._functions(whole, binding)
+        axis = next((quantity.axis for quantity in functions if quantity.axis), None)
+        points = []
+        for sample in samples:
+            spans = [span for quantity in functions if (span := self._span(quantity, sample))]
+            if statement.span and not spans:
+                spans = [(_number(statement.span[0], sample), _number(statement.span[1], sample))]
+            span = (max(start for start, _ in spans), min(end for _, end in spans)) if spans else None
+            if span and not span[0] < span[1]:
+                return ()
+            is_pieced = any(quantity.is_whole for quantity in functions)
+            probes = self.knowledge.probes(axis, sample, span)
+            points += [Point(sample, x) for x in (probes if is_pieced else probes[:: len(probes) // 3 or 1])]
+        return tuple(points)
+
+    def _at_roots(self, statement: Statement, whole: Formula, binding: Binding) -> Iterator[Claim]:
+        """``v'(x) = 0`` and ``98 − 30x = 0`` are true of one position, not of all."""
+        functions = self._functions(whole, binding)
+        is_formula = functions and any(isinstance(node, f.Position) for node in f.walk(whole))
+        if is_formula or not varies(whole, binding) or any(q.has_other_origin for q in functions):
+            return
+        for root in self.knowledge.roots:
+            points = tuple(Point(sample, root.at(sample)) for sample in self.knowledge.samples.plain)
+            if all(self._covers(quantity, 0, points[0].x, points[0].x) for quantity in functions):
+                yield Claim(statement.left, statement.right, binding, points, is_at_root=True)
+
+
+def _number(node: Formula, sample: int) -> float:
+    return Reckoner({}, Point(sample)).of(node).value

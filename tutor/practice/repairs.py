@@ -1,0 +1,214 @@
+"""Slips that show in the student's line alone, since one small change to it makes it true."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import isclose
+
+from tutor.model.units import ANGLE, LENGTH
+from tutor.notation.plain import plain
+from tutor.practice import formula as f
+from tutor.practice.addends import addends
+from tutor.practice.claim import Claim, is_nil
+from tutor.practice.equations import Equations
+from tutor.practice.following import Following, scale_between
+from tutor.practice.formula import Formula, Reckoner, Value
+from tutor.practice.knowledge import Knowledge
+from tutor.practice.ledger import Ledger, slopes_of
+from tutor.practice.quantity import Quantity
+from tutor.practice.senses import POSITIVE, sense_of
+from tutor.practice.slips import Slip, are_siblings, is_miscopy
+from tutor.practice.spelling import Speller
+
+_TENS = [10.0**power for power in range(-12, 13) if power]
+_OTHER_RATIO = {"sin": "cos", "cos": "sin"}
+
+
+@dataclass
+class Repairs:
+    knowledge: Knowledge
+    equations: Equations
+    ledger: Ledger
+    claim: Claim
+
+    def _name(self, quantity: Quantity) -> str:
+        return plain(quantity.symbol, self.knowledge.style)
+
+    def _text(self, node: Formula) -> str:
+        return Speller(self.knowledge.style, self.claim.binding).text(node)
+
+    def _is_true_with(self, node: Formula, other: Formula, times: float = 1.0) -> bool:
+        """With ``other`` in place of ``node``, and with the student's own earlier results if need be."""
+        claim, gaps = self.claim, []
+        for point in claim.points:
+            value = Reckoner(claim.binding, point).of(other)
+            slopes = {variable: slope * times for variable, slope in value.slopes.items()}
+            put = {node: Value(value.value * times, value.slack * abs(times), slopes)}
+            gaps.append(Reckoner(claim.binding, point, put).of(claim.difference))
+        if all(map(is_nil, gaps)):
+            return True
+        for gap, point in zip(gaps, claim.points, strict=True):
+            errors = [(slope, self.ledger.errors(v, point.sample)[0]) for v, slope in gap.slopes.items()]
+            drift = sum(abs(slope) * error.drift for slope, error in errors)
+            if not abs(gap.value + sum(slope * error.size for slope, error in errors)) <= gap.slack + drift:
+                return False
+        return True
+
+    def of_whole(self) -> Slip | None:
+        return self._condition() or self._result()
+
+    def _result(self) -> Slip | None:
+        claim, quantity = self.claim, self.claim.result
+        if quantity is None:
+            return None
+        side = claim.right if claim.unknowns_in(claim.left) else claim.left
+        name, letter = self._name(quantity), getattr(quantity.symbol, "letter", "")
+        if self._is_true_with(side, side, -1):
+            return Slip("sign", self._sign(quantity))
+        if letter == "U" and self._is_true_with(side, side, 0.5):
+            return Slip("half", f"this is twice {name}: the ½ is missing, as in M²/(2EI) or N²L/(2AE).")
+        if isinstance(f.bare(side), f.Sum) and not quantity.is_function:
+            return None
+        for times in _TENS:
+            if self._is_true_with(side, side, 1 / times):
+                size = f"{max(times, 1 / times):,.0f} times too {'large' if times > 1 else 'small'}"
+                return Slip(
+                    "ten", f"{name} has the right digits but is {size}: check the units and powers of ten."
+                )
+        if (
+            quantity.dimension
+            and quantity.dimension.length
+            and self.knowledge.problem.units.length in ("ft", "in")
+        ):
+            for times in (12.0**power for power in (1, 2, 3, 4, -1, -2, -3, -4)):
+                if self._is_true_with(side, side, times):
+                    return Slip(
+                        "unit",
+                        f"{name} is out by a factor of {max(times, 1 / times):g}: feet and inches are mixed.",
+                    )
+        for other in self.knowledge.by_unknown.values():
+            is_twin = are_siblings(quantity, other) and other.system == quantity.system and other.at(0)
+            if is_twin and Claim(f.Name("", (other,)), side, claim.binding, claim.points).holds():
+                return Slip(
+                    "axis", f"x and y are mixed up: this is the value of {self._name(other)}, not of {name}."
+                )
+        return None
+
+    def _sign(self, quantity: Quantity) -> str:
+        name, sense = self._name(quantity), sense_of(quantity, self.knowledge)
+        if sense == "axial" and not quantity.is_function:
+            state = "tension" if quantity.at(0) > 0 else "compression"
+            return f"{name} has the right size, but it is in {state}. Tension is positive."
+        rule = f" It is positive {POSITIVE[sense]}." if isinstance(sense, str) else ""
+        if sense == "bending" and self.knowledge.structure.kind != "beam":
+            rule = " It is positive when it stretches the right-hand side, looking along the member."
+        return f"{name} has the right size but the wrong sign.{rule}"
+
+    def _condition(self) -> Slip | None:
+        """A deflection or a slope set to zero where it is not, outright or with its formula written out."""
+        claim, gap = self.claim, self.claim.gap(self.claim.points[0])
+        if claim.has_x:
+            return None
+        variables = list(slopes_of(gap))
+        if len(variables) == 1 and variables[0].x is not None and _is_movement(variables[0].quantity):
+            sides = (Reckoner(claim.binding, claim.points[0]).of(side) for side in (claim.left, claim.right))
+            if any(not side.slopes and not side.value for side in sides):
+                return self._boundary(variables[0].quantity, variables[0].x)
+        if not variables or not all(getattr(q.symbol, "letter", "") == "C" for q in claim.unknowns):
+            return None
+        following = Following(self.knowledge, self.equations, self.ledger)
+        worked = (
+            equation.claim for quantity in claim.unknowns for equation in self.equations.holding(quantity)
+        )
+        for source in (*(entry.claim for entry in self.ledger.entries[::-1]), *worked):
+            function = next((q for q in source.unknowns if _is_movement(q)), None)
+            for places in following.places(claim, source) if function and source.has_x else ():
+                if all(
+                    self._is_zeroed(claim.gap(p), source.gap(q), q.sample)
+                    for p, q in zip(claim.points, places, strict=True)
+                ):
+                    assert function is not None
+                    return self._boundary(function, places[0].x)
+        return None
+
+    def _is_zeroed(self, ours: Value, theirs: Value, sample: int) -> bool:
+        scale = scale_between(ours, theirs)
+        lost = sum(slope * v.value(sample) for v, slope in theirs.slopes.items() if v.x is not None)
+        if scale is None or not lost:
+            return False
+        return abs(ours.value - scale * (theirs.value - lost)) <= ours.slack + abs(scale) * theirs.slack
+
+    def _boundary(self, function: Quantity, x: float) -> Slip:
+        structure, number = self.knowledge.structure, self.knowledge.number
+        axis, is_slope = function.axis or structure.axes[0], _is_slope(function)
+        joint = next((j for j, at in axis.joints.items() if isclose(number(at), x, abs_tol=1e-9)), None)
+        mark = next(
+            (plain(m, self.knowledge.style) for m in self.knowledge.marks(axis) if isclose(number(m), x)),
+            f"{x:.4g}",
+        )
+        what, place = "slope" if is_slope else "deflection", joint.name if joint else f"x = {mark}"
+        support = structure.support_at.get(joint) if joint else None
+        if support is None:
+            reason = "nothing holds the beam there"
+        elif is_slope and support.type in ("pin", "roller"):
+            reason = f"a {support.type} stops the beam from deflecting, but lets it turn"
+        else:
+            reason = f"that support lets the beam {'turn' if is_slope else 'move'}"
+        return Slip(
+            "boundary", f"the boundary condition is wrong: the {what} is not zero at {place}, since {reason}."
+        )
+
+    def of_a_part(self) -> Slip | None:
+        """Only where just one such change makes the line true, or the hint would be a guess."""
+        found = list(dict.fromkeys(self._changes()))
+        return found[0] if len(found) == 1 else None
+
+    def _changes(self) -> Iterator[Slip]:
+        claim = self.claim
+        terms = addends(claim, claim.points[:1], self.ledger)
+        is_energy = any(getattr(q.symbol, "letter", "") == "U" for q in claim.unknowns)
+        for term in terms if len(terms) > 2 else ():
+            if self._is_true_with(term.node, term.node, -1):
+                yield Slip("sign", f"the term {self._text(term.node)} has the wrong sign.")
+            elif is_energy and not term.unknown and self._is_true_with(term.node, term.node, 0.5):
+                yield Slip(
+                    "half", f"the term {self._text(term.node)} is twice what it should be: its ½ is missing."
+                )
+        exponents = {f.bare(node.exponent) for node in claim.nodes() if isinstance(node, f.Power)}
+        for node in claim.nodes():
+            if isinstance(node, f.Applied) and node.function in _OTHER_RATIO:
+                other = f.Applied(_OTHER_RATIO[node.function], node.inner)
+                if self._is_true_with(node, other):
+                    yield Slip(
+                        "sine",
+                        f"sine and cosine are swapped: {self._text(node)} should be {self._text(other)}.",
+                    )
+            elif isinstance(node, f.Number) and node in exponents:
+                for power in (node.value + 1, node.value - 1):
+                    if self._is_true_with(node, f.Number(power, "")):
+                        yield Slip("term", f"a power is wrong: {node.text} should be {power:g}.")
+            elif isinstance(node, f.Number) and node.value:
+                yield from self._numbers(node)
+
+    def _numbers(self, node: f.Number) -> Iterator[Slip]:
+        for times in (10, 100, 1000, 1e6, 0.1, 0.01, 0.001, 1e-6):
+            if self._is_true_with(node, node, times):
+                yield Slip("ten", f"{node.text} should be {node.value * times:g}: a power of ten is out.")
+                return
+        data = (abs(self.knowledge.number(value)) for value in self.knowledge.data if value.is_number)
+        seen = {f"{value:g}": (f.Number(value, ""), "as the problem gives it") for value in data}
+        for entry in self.ledger.entries:
+            numbers = (part for part in entry.claim.nodes() if isinstance(part, f.Number))
+            seen |= {number.text: (number, f"as on line {entry.line}") for number in numbers}
+        for text, (number, where) in seen.items():
+            if is_miscopy(node.text, text) and self._is_true_with(node, number):
+                yield Slip("miscopy", f"{node.text} is miscopied: it should be {text}, {where}.")
+                return
+
+
+def _is_slope(quantity: Quantity) -> bool:
+    return quantity.dimension == ANGLE or getattr(quantity.symbol, "sup", "") == "'"
+
+
+def _is_movement(quantity: Quantity) -> bool:
+    is_named = getattr(quantity.symbol, "letter", "") in ("v", "theta")
+    return quantity.is_function and is_named and (quantity.dimension == LENGTH or _is_slope(quantity))
