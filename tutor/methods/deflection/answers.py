@@ -1,0 +1,179 @@
+"""The three questions, answered from any method's way of finding a slope or a deflection."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from sympy import Expr, S
+
+from tutor.algebra.roots import zeros_inside
+from tutor.algebra.symbols import X
+from tutor.algebra.tidy import tidy
+from tutor.errors import Fault, ProblemError
+from tutor.methods.deflection.beam import DIMENSIONS, Arc, Beam, Quantity
+from tutor.methods.deflection.holds import Hold
+from tutor.methods.deflection.integration import Integrated
+from tutor.methods.deflection.peaks import Peak, candidates, largest
+from tutor.model.questions import Question
+from tutor.model.structure import Side
+from tutor.model.units import ANGLE, LENGTH
+from tutor.trace.finding import Finding, Piece
+from tutor.trace.step import Table
+from tutor.trace.steps import deflection as steps
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Equals, Line, Written, minus
+
+
+class Working(Protocol):
+    """A method at work on one beam. What it finds is recorded, and has the page's signs."""
+
+    beam: Beam
+    holds: list[Hold]
+
+    @property
+    def arcs(self) -> list[Arc]: ...
+
+    def value(self, quantity: Quantity, x: Expr, side: Side = "right") -> tuple[Written, Expr]: ...
+
+    def prepare_search(self, arcs: Sequence[Arc]) -> tuple[Table, ...]:
+        """Does what must come before these arcs are searched, and gives any table that points to them."""
+
+    def find_level(self, arc: Arc) -> None:
+        """Records where in the arc the slope is zero."""
+
+
+def _finding(
+    beam: Beam, key: str, quantity: Quantity, name: Written | None, value: Expr, x: Expr | None = None
+) -> Finding:
+    place = None if x is None else Equals(X, x)
+    return Finding(key, tidy(beam.sign * value), name, DIMENSIONS[quantity], beam.sense(quantity), at=place)
+
+
+def elastic_curve(curve: Integrated) -> list[Finding]:
+    beam, findings = curve.beam, []
+    curve.state(drawn=True)
+    quantity: Quantity
+    for quantity in ("theta", "v"):
+        pieces = tuple(
+            Piece(arc.start, arc.end, beam.unscaled(beam.sign * arc.of(quantity))) for arc in curve.arcs
+        )
+        function = curve.branches[0].of(quantity)
+        name = Unknown(quantity, scope=function.name.scope, function=True)
+        written = function.unscaled() if len(curve.branches) < len(pieces) else None
+        findings.append(
+            Finding(quantity, pieces, name, DIMENSIONS[quantity], beam.sense(quantity), written=written)
+        )
+    return findings
+
+
+def displacement(working: Working, question: Question) -> list[Finding]:
+    assert question.place is not None
+    beam, place = working.beam, question.place
+    x, quantity = place.x, "theta" if question.direction == "rotation" else "v"
+    if question.side == "relative":
+        return [_finding(beam, "delta", "theta", *_kink(working, x))]
+    side = question.side or (place.member and ("left" if place.member.end == place.joint else "right"))
+    if quantity == "theta" and x in beam.hinges and not side:
+        cause = f"There is a hinge at {beam.point(x)}, so each side has its own rotation."
+        raise ProblemError(Fault(cause, 'Add side = "left", "right" or "relative".'))
+    return [_finding(beam, "delta", quantity, *working.value(quantity, x, side or "right"))]
+
+
+def _kink(working: Working, x: Expr) -> tuple[Written, Expr]:
+    beam = working.beam
+    name, value, lines = Unknown("Δθ", beam.point(x), ANGLE), S.Zero, []
+    if x in beam.hinges:
+        (before, left), (after, right) = working.value("theta", x, "left"), working.value("theta", x, "right")
+        value = tidy(right - left)
+        lines = [Line(name, minus(after, before)), Line(None, minus(right, left), detail=True)]
+    lines.append(beam.result("theta", name, value))
+    beam.work.record(
+        steps.Kink(point=beam.point(x), is_hinge=x in beam.hinges, lines=tuple(lines), yields={name: value})
+    )
+    return name, value
+
+
+def max_deflection(working: Working) -> list[Finding]:
+    beam, work = working.beam, working.beam.work
+    roots = {
+        arc: found
+        for arc in working.arcs
+        if (found := zeros_inside(work.in_numbers(arc.slope), arc.start, arc.end, work.order))
+    }
+    peaks = candidates(beam, working.arcs, working.holds, [x for found in roots.values() for x in found])
+    level = [peak.x for peak in peaks if peak.place == "level"]
+    names = {x: Unknown("x", str(number), LENGTH) for number, x in enumerate(level, 1)}
+    _search(working, roots, names, peaks)
+    found = [working.value("v", peak.x) for peak in peaks]
+    index = largest(beam, [value for _, value in found])
+    best = Peak(beam.axis.start, "end") if index is None else peaks[index]
+    name, value = Unknown("v", "max", LENGTH), S.Zero if index is None else found[index][1]
+    _compare(working, peaks, found, best, name, value)
+    findings = [Finding("x", best.x, None, LENGTH), _finding(beam, "v", "v", name, value, best.x)]
+    for peak, (own, deflection) in zip(peaks, found, strict=True):
+        if position := names.get(peak.x):
+            shown = own if peak != best and deflection != 0 else None
+            findings.append(Finding(position.name, peak.x, None, LENGTH))
+            findings.append(_finding(beam, f"v_{position.sub}", "v", shown, deflection, peak.x))
+    return findings
+
+
+def _search(
+    working: Working, roots: dict[Arc, list[Expr]], names: dict[Expr, Unknown], peaks: Sequence[Peak]
+) -> None:
+    beam, work = working.beam, working.beam.work
+    tables = working.prepare_search(list(roots))
+    inside = {x for found in roots.values() for x in found}
+    with work.capture() as inner:
+        for arc in roots:
+            with work.capture() as solving:
+                working.find_level(arc)
+            work.record(
+                steps.LevelIn(
+                    limits=(arc.start, arc.end), is_alone=len(working.arcs) == 1, steps=tuple(solving)
+                )
+            )
+        for x in names:
+            if x not in inside and not tables:
+                working.value("theta", x)
+    work.record(
+        steps.LevelSearch(
+            stretches=tuple((arc.start, arc.end) for arc in roots),
+            stations=tuple(x for x in names if x not in inside),
+            is_alone=len(working.arcs) == 1,
+            others=tuple(dict.fromkeys(peak.place for peak in peaks if peak.place != "level")),
+            rigidity=beam.EI,
+            tables=tables,
+            steps=tuple(inner),
+            yields={name: x for x, name in names.items()},
+        )
+    )
+
+
+def _compare(
+    working: Working,
+    peaks: Sequence[Peak],
+    found: Sequence[tuple[Written, Expr]],
+    best: Peak,
+    name: Unknown,
+    value: Expr,
+) -> None:
+    beam = working.beam
+    moved = [(peak, own, v) for peak, (own, v) in zip(peaks, found, strict=True) if v != 0]
+    rows = tuple((beam.distance(peak.x), own, Line(own, beam.readable(v))) for peak, own, v in moved)
+    in_numbers = beam.work.in_numbers
+    ties = [peak for peak, _, v in moved if any(tidy(in_numbers(v + way * value)) == 0 for way in (1, -1))]
+    labels = [(peak.x, name if peak == best else own) for peak, own, _ in moved]
+    is_inside = best.x not in beam.joint_at
+    measures = [beam.measure(beam.axis.start, best.x)] if is_inside else []
+    beam.work.record(
+        steps.LargestDeflection(
+            x=best.x,
+            joint=beam.joint_at.get(best.x),
+            is_tie=len(ties) > 1,
+            is_still=not moved,
+            tables=(Table(rows),) if len(rows) > 1 else (),
+            lines=(beam.result("v", name, value),),
+            yields={name: value},
+            figures=(beam.sketch(working.arcs, labels, measures=measures),) if moved else (),
+        )
+    )

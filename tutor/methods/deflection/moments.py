@@ -1,0 +1,43 @@
+"""The bending moment along the beam, from one cut in each length that has a formula of its own."""
+
+from dataclasses import replace
+
+from sympy import Expr
+
+from tutor.methods.deflection.beam import Beam
+from tutor.methods.statics.cuts import cut
+from tutor.methods.statics.equilibrium import Statics
+from tutor.methods.statics.segments import Segment, divided, easier_side
+from tutor.model.loads import DistributedLoad, Strain
+from tutor.trace.unknown import Unknown
+
+
+def lengths(beam: Beam, statics: Statics) -> list[Segment]:
+    """A joint that only names a point does not end a length."""
+    changes = {*beam.hinges, *(beam.axis.joints[support.joint] for support in beam.structure.supports)}
+    for load in statics.case.loads:
+        if not isinstance(load, Strain):
+            changes |= {load.start, load.end} if isinstance(load, DistributedLoad) else {load.place.x}
+    found: list[Segment] = []
+    for segment in divided(statics, beam.axis):
+        is_same = found and beam.flexibility(found[-1].member) == beam.flexibility(segment.member)
+        if is_same and segment.start in beam.joint_at and segment.start not in changes:
+            segment = replace(found.pop(), end=segment.end)
+        found.append(segment)
+    return [replace(s, name=str(n) if len(found) > 1 else "") for n, s in enumerate(found, 1)]
+
+
+def moment_in(beam: Beam, statics: Statics, segment: Segment) -> tuple[Unknown, Expr]:
+    segment = easier_side(statics, segment)
+    # Where the length spans joints, the cut goes through the member in which it is drawn.
+    number, share = beam.order.number, 0.6 if segment.keep == "left" else 0.4
+    drawn = number(segment.start) + share * number(segment.length)
+    member = next(m for m in beam.axis.members if number(beam.axis.joints[m.end]) > drawn)
+    [(name, moment)] = cut(statics, replace(segment, member=member), "M").items()
+    return name, moment
+
+
+def find_reactions(statics: Statics) -> None:
+    """A cantilever's are not needed, since every cut can keep the free end."""
+    if len(statics.structure.supports) > 1:
+        statics.reactions()

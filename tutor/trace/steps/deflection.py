@@ -1,0 +1,163 @@
+"""Steps that find a beam's elastic curve by integration, and read its largest deflection."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from sympy import Expr
+
+from tutor.model.structure import Joint, Member, Side, Support
+from tutor.trace.step import Step
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Line
+
+Cause = Literal["rigid", "settlement", "spring", "still", "sliding"]
+"""Why a support's joint moves as it does. The last two are of an inclined roller."""
+PeakPlace = Literal["level", "flat", "end", "hinge", "support"]
+Limits = tuple[Expr, Expr]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class BracketMoment(Step):
+    kind = "bracket_moment"
+    has_brackets: bool
+    has_couples: bool
+    stopped: tuple[Expr, ...]
+    """Where distributed loads end short of the beam's end."""
+    balance: Line
+    """Not shown: past the last bracket, M must also be what the forces at the far end give."""
+
+    def runs_of_lines(self) -> Iterator[Iterable[Line]]:
+        yield (*self.lines, self.balance)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SteppedCurvature(Step):
+    """Its lines write the moment so far in brackets that start at each change of EI."""
+
+    kind = "stepped_curvature"
+    factors: tuple[tuple[Member, Expr], ...]
+    changes: tuple[tuple[Joint, Expr], ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Integration(Step):
+    kind = "integration"
+    limits: Limits
+    is_first: bool
+    rigidity: Expr
+    """The working's EI."""
+    stiffness: Expr | None
+    """This length's own EI, if it has one."""
+    is_rigid: bool
+    has_brackets: bool
+    hinges: tuple[tuple[Joint, Unknown], ...]
+    """With the constant that is the jump in EI θ at each."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Sliding(Step):
+    kind = "sliding"
+    joint: Joint
+    origin: Joint
+    is_held: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Conditions(Step):
+    kind = "conditions"
+    constants: int
+    others: tuple[Unknown, ...]
+    is_joined: bool
+    has_brackets: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class BoundaryCondition(Step):
+    kind = "boundary_condition"
+    support: Support
+    quantity: Literal["v", "theta", "u"]
+    cause: Cause
+    is_again: bool = False
+    """The same condition, for the length on the other side of the support."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Continuity(Step):
+    kind = "continuity"
+    x: Expr
+    joint: Joint | None
+    quantity: Literal["v", "theta"]
+    is_hinge: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SpareConditions(Step):
+    """An indeterminate beam whose reactions are known has more conditions than constants."""
+
+    kind = "spare_conditions"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class UnknownReactions(Step):
+    kind = "unknown_reactions"
+    degree: int
+    unknowns: tuple[Unknown, ...]
+    axial: int
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class OtherReactions(Step):
+    kind = "other_reactions"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ElasticCurve(Step):
+    """Two lines, the slope and the deflection, for each pair of limits."""
+
+    kind = "elastic_curve"
+    limits: tuple[Limits, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ValueAt(Step):
+    kind = "curve_value"
+    quantity: Literal["v", "theta"]
+    x: Expr
+    joint: Joint | None
+    side: Side | None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Kink(Step):
+    kind = "kink"
+    point: str
+    is_hinge: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class LevelSearch(Step):
+    kind = "level_search"
+    stretches: tuple[Limits, ...]
+    """Those with a zero of the slope inside them."""
+    stations: tuple[Expr, ...]
+    """Zeros of the slope where two stretches meet."""
+    is_alone: bool
+    others: tuple[PeakPlace, ...]
+    rigidity: Expr
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class LevelIn(Step):
+    kind = "level_in"
+    limits: Limits
+    is_alone: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class LargestDeflection(Step):
+    kind = "largest_deflection"
+    x: Expr
+    joint: Joint | None
+    is_tie: bool
+    is_still: bool
