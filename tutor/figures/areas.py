@@ -17,7 +17,8 @@ from tutor.figures.supports import draw_supports
 from tutor.figures.view import View
 from tutor.trace.figures import Areas, Ordinate, Patch
 
-_DEPTH, _DEPTH_BY_PARTS, _SHALLOWEST_ROW = 78, 58, 26
+_DEPTH, _DEPTH_BY_PARTS, _SHALLOWEST_ROW = 78, 58, 30
+_MOST_ZOOM, _WIDEST = 1.25, 430
 _MOST_TO_INSIST_ON = 24
 
 Line = list[tuple[float, float]]
@@ -26,13 +27,18 @@ Line = list[tuple[float, float]]
 def draw_areas(figure: Areas, setting: Setting) -> Drawing:
     structure, sheet = figure.conjugate or figure.structure, Sheet()
     x = None if figure.x is None else setting.number(figure.x)
-    view = View(setting, [setting.point(joint.point) for joint in structure.joints], x, true=True)
+    body = [setting.point(joint.point) for joint in structure.joints]
+    view = View(setting, body, x, true=True)
+    # Many shapes in a row need more room each way.
+    zoom = min(_MOST_ZOOM, max(1.0, 0.6 + 0.1 * max(map(len, figure.rows), default=0)))
+    if abs(view.place(body[-1]) - view.place(body[0])) * zoom < _WIDEST:
+        view = View(setting, body, x, true=True, zoom=zoom)
     pieces = whole(view, structure.members)
     left, right = pieces[0].start, pieces[-1].end
     rows = [[_edges(view, figure, patch) for patch in row] for row in figure.rows] or [[]]
     peaks = [largest([edge for edges in row for edge in edges]) for row in rows]
-    common = (_DEPTH if len(rows) == 1 else _DEPTH_BY_PARTS) / (max(peaks) or 1)
-    scales = [max(common, _SHALLOWEST_ROW / peak) if peak else 0 for peak in peaks]
+    common = zoom * (_DEPTH if len(rows) == 1 else _DEPTH_BY_PARTS) / (max(peaks) or 1)
+    scales = [max(common, zoom * _SHALLOWEST_ROW / peak) if peak else 0 for peak in peaks]
     crowded = sum(map(len, rows)) > _MOST_TO_INSIST_ON
 
     # The last row is on the beam itself, at level zero, and the others are stacked above it.
@@ -40,7 +46,7 @@ def draw_areas(figure: Areas, setting: Setting) -> Drawing:
     for index in reversed(range(len(rows))):
         values = [value * scales[index] for edges in rows[index] for edge in edges for _, value in edge]
         if index < len(rows) - 1:
-            level = sheet.bounds.top + min([0, *values]) - (24 if min([0, *values]) < -1 else 10)
+            level = sheet.bounds.top + min([0, *values]) - (24 if min([0, *values]) < -1 else 16)
             sheet.begin()
             sheet.line([left + level * SOUTH, right + level * SOUTH], "thin")
         elif figure.conjugate:
@@ -125,7 +131,7 @@ class _Row:
                     words,
                     spots,
                     "load" if self.figure.conjugate else "internal",
-                    SMALL + 1,
+                    SMALL,
                     self.crowded,
                     tip,
                 )

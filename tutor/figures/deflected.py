@@ -1,6 +1,7 @@
 """A beam in a displaced position, exaggerated, over a dashed line where it was."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Literal
 
 from tutor.figures.curves import largest, samples
@@ -16,7 +17,8 @@ from tutor.figures.view import View
 from tutor.model.structure import Structure, Support
 from tutor.trace.figures import Curve
 
-_SAG, _FURTHEST_TANGENT = 42, 125
+_SAG, _LEAST_SAG, _FURTHEST_TANGENT = 42, 27, 135
+_STEEPEST = 0.6
 _MOST_JOINTS_TO_INSIST_ON = 30
 
 
@@ -36,7 +38,18 @@ class Deflected:
             )
             for start, end, function in self._spans
         ]
-        self._size = max(largest(self._lines) / _SAG, reach / _FURTHEST_TANGENT)
+        steepest = max(
+            (
+                abs(after - before)
+                / max(0.5, abs(view.on_axis(self.axis, end) - view.on_axis(self.axis, start)))
+                for line in self._lines
+                for (start, before), (end, after) in pairwise(line)
+            ),
+            default=0.0,
+        )
+        # A steep curve would run into its supports, and a flat one could not be read.
+        sag = largest(self._lines)
+        self._size = max(sag / _SAG, min(steepest / _STEEPEST, sag / _LEAST_SAG), reach / _FURTHEST_TANGENT)
         self.joints = {joint: self.on_curve(view.number(x)) for joint, x in self.axis.joints.items()}
         self.ends = view.at(structure.joints[0].point), view.at(structure.joints[-1].point)
         self.middle = sum(self.ends) / 2
@@ -63,7 +76,8 @@ class Deflected:
         for support in supports:
             held.add(support.joint)
             sheet.hub(moved[support.joint], 1.5)
-            draw_support(sheet, self.view, support, moved[support.joint], annotated=False)
+            point = moved[support.joint]
+            draw_support(sheet, self.view, support, point, annotated=False, moved=point.imag * SOUTH)
         sheet.begin(FRONT)
         for joint, point in moved.items():
             if any(structure.is_pinned(member, joint) for member in structure.members_at[joint]):
@@ -76,12 +90,16 @@ class Deflected:
     def gap(self, start: complex, end: complex, words: Words, colour: Colour, inwards: complex) -> None:
         """A vertical distance, labelled on the side away from ``inwards``."""
         sheet, way, length = self.sheet, unit(end - start), abs(end - start)
+        side = EAST if start.real >= inwards.real else WEST
+        if length > 12 and sheet.placer.ink.along(start + 4 * way, end - 4 * way) > 8:
+            # A support is in the way.
+            sheet.path([[point + 4 * side, point + 24 * side] for point in (start, end)], "hair", colour)
+            start, end = start + 20 * side, end + 20 * side
         if length > 1:
             sheet.line([start, end], "thin", colour)
         if length > 7:
             sheet.path(
                 [head(end, way, 6.5), *([head(start, -way, 6.5)] if length > 15 else [])], "solid", colour
             )
-        side = EAST if start.real >= inwards.real else WEST
         spots = beside(start, end, side, 2) + around(end, 3, way, 5) + around(start, 3, -way, 5)
         sheet.label(Label(words, spots, colour, SMALL + 1, target=(start + end) / 2))

@@ -66,15 +66,21 @@ class Dimensions:
 
     def measures(self, measures: Iterable[Measure], below: bool = False) -> None:
         """With ``below``, all of them go under the figure, in rows."""
-        spans = [self._span(measure) for measure in measures]
-        for span in sorted(spans, key=lambda span: abs(span.end - span.start)):
+        rows: list[list[_Span]] = []
+        for span in map(self._span, measures):
             if abs(span.end - span.start) < 0.5:
                 continue
-            if below and abs((span.end - span.start).imag) < 0.5:
-                side, level = SOUTH, self._clear([span], SOUTH, self.body.bottom + 12)
+            last = rows[-1][-1] if rows else None
+            if last and not span.broken and abs(last.end - span.start) < 0.5 and _in_line(last, span):
+                rows[-1].append(span._replace(start=last.end))
             else:
-                side, level = self._nearer_side([span])
-            self._row([span], side, level, "ink")
+                rows.append([span])
+        for row in sorted(rows, key=lambda row: max(abs(span.end - span.start) for span in row)):
+            if below and abs((row[0].end - row[0].start).imag) < 0.5:
+                side, level = SOUTH, self._clear(row, SOUTH, self.body.bottom + 12)
+            else:
+                side, level = self._nearer_side(row)
+            self._row(row, side, level, "ink")
 
     def _span(self, measure: Measure) -> _Span:
         """One that starts far from the body is broken off, and says where it starts."""
@@ -192,7 +198,7 @@ class Dimensions:
             ]
             rules += [[tick - 3 * side, tick + 3 * side] for tick in ticks if abs(tick - middle) > gap]
         sheet.path(rules, "hair", colour)
-        sheet.path(heads, "solid", colour)
+        sheet.path(heads, "solid", colour, takes_room=False)
         for middle, way, words in cramped:
             spots = [
                 Spot(middle + out + slide * way, out, cost + abs(slide) / 2)
@@ -209,6 +215,10 @@ class Dimensions:
         ):
             reach += 3
         return foot + way * reach
+
+
+def _in_line(first: _Span, second: _Span) -> bool:
+    return dot(unit(first.end - first.start), unit(second.end - second.start)) > 0.9999
 
 
 def _reach(words: Words, way: complex) -> float:

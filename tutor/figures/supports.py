@@ -18,6 +18,7 @@ from tutor.model.units import ANGLE, LENGTH, Dimension
 from tutor.notation.runs import Run
 
 _SIDES = (SOUTH, WEST, EAST, NORTH)
+_SPRING = 34
 _ROOM = 50
 """The degrees that a symbol needs between its axis and any member."""
 
@@ -60,10 +61,11 @@ class _Symbol:
         self.wheels(depth + 6.2, 7)
         self.ground(depth + 9.4, 20)
 
-    def spring(self) -> None:
-        coils = [complex(6 * (-1) ** n, 8 + 3.6 * n) for n in range(6)]
-        self.line([0j, 6.2j, *coils, 27.8j, 34j])
-        self.ground(34, 10)
+    def spring(self, length: float) -> None:
+        pitch = (length - 12) / 6
+        coils = [complex(6 * (-1) ** n, 6 + pitch * (n + 0.5)) for n in range(6)]
+        self.line([0j, 6j, *coils, (length - 6) * SOUTH, length * SOUTH])
+        self.ground(length, 10)
 
     def coil(self) -> None:
         turns = [turned(SOUTH, 20 * n) * (15 - n / 3.4) for n in range(33)]
@@ -82,8 +84,15 @@ def draw_supports(sheet: Sheet, view: View, structure: Structure, annotated: boo
 
 
 def draw_support(
-    sheet: Sheet, view: View, support: Support, point: complex, annotated: bool = True, floor: complex = SOUTH
+    sheet: Sheet,
+    view: View,
+    support: Support,
+    point: complex,
+    annotated: bool = True,
+    floor: complex = SOUTH,
+    moved: complex = 0j,
 ) -> None:
+    """A pin stands on the ``floor`` if it can. A spring's foot stays behind when its joint has ``moved``."""
     sheet.begin(BACK)
     spokes, depth = sheet.spokes(point), sheet.hub(point)
     force = view.setting.way(support.direction)
@@ -105,7 +114,10 @@ def draw_support(
             side = _free_side(sides, spokes)
             start = point if name == "r" else _standing_off(sheet, point, side)
             symbol = _Symbol(sheet, start, side)
-            (symbol.coil if name == "r" else symbol.spring)()
+            if name == "r":
+                symbol.coil()
+            else:
+                symbol.spring(max(22, _SPRING - dot(moved, side)))
             spokes.append(side)
             if annotated:
                 spots = around(symbol.at(18j), 10, side * 1j if side.real else EAST) + around(
@@ -153,7 +165,7 @@ def _fixed(sheet: Sheet, point: complex) -> None:
     clamped = clearance(side, spokes) < 100 and clearance(-side, spokes) > 80
     for way in (side, -side) if clamped else (side,):
         symbol = _Symbol(sheet, point, way)
-        symbol.ground(sheet.hub(point) if clamped else 3, 15 if clamped else 20)
+        symbol.ground(sheet.hub(point) if clamped else min(3, sheet.hub(point)), 15 if clamped else 20)
         spokes.append(way)
 
 
