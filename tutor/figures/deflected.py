@@ -24,9 +24,9 @@ _MOST_JOINTS_TO_INSIST_ON = 30
 
 class Deflected:
     def __init__(
-        self, setting: Setting, structure: Structure, curves: Sequence[Curve], reach: float = 0
+        self, setting: Setting, structure: Structure, curves: Sequence[Curve], reach: float | None = None
     ) -> None:
-        """``reach`` is the largest deflection of anything else that has to fit, such as a tangent."""
+        """``reach`` is the largest deflection of any tangent that has to fit."""
         self.sheet, self.structure, self.axis = Sheet(), structure, structure.axes[0]
         self.view = view = View(
             setting, [setting.point(joint.point) for joint in structure.joints], true=True
@@ -49,7 +49,9 @@ class Deflected:
         )
         # A steep curve would run into its supports, and a flat one could not be read.
         sag = largest(self._lines)
-        self._size = max(sag / _SAG, min(steepest / _STEEPEST, sag / _LEAST_SAG), reach / _FURTHEST_TANGENT)
+        size = max(sag / _SAG, min(steepest / _STEEPEST, sag / _LEAST_SAG))
+        # Deviations from a tangent are small beside the sag, so they are given more room.
+        self._size = size if reach is None else max(size / 1.35, reach / _FURTHEST_TANGENT)
         self.joints = {joint: self.on_curve(view.number(x)) for joint, x in self.axis.joints.items()}
         self.ends = view.at(structure.joints[0].point), view.at(structure.joints[-1].point)
         self.middle = sum(self.ends) / 2

@@ -15,7 +15,7 @@ from tutor.trace.figures import ElasticCurve, Tangent
 
 
 def draw_elastic_curve(figure: ElasticCurve, setting: Setting) -> Drawing:
-    reach = max((abs(_tangent_end(setting, tangent)) for tangent in figure.tangents), default=0.0)
+    reach = max((abs(_tangent_end(setting, tangent)) for tangent in figure.tangents), default=None)
     beam = Deflected(setting, figure.structure, figure.curves, reach)
     sheet = beam.sheet
     beam.draw(figure.structure.supports)
