@@ -10,6 +10,7 @@ import sympy
 
 import tutor
 from tests.oracle.marking import Marker, probes
+from tests.oracle.symbolic import VALUES
 
 X = sympy.Symbol("x")
 DIGITS = 30
@@ -49,7 +50,8 @@ def solved(data):
             if name in ("class", "members"):
                 answers[name] = answer["value"]
                 continue
-            answers[name] = exact = sympy.sympify(part.answers[name].exact)
+            exact = sympy.sympify(part.answers[name].exact)
+            answers[name] = exact.xreplace({s: sympy.S(VALUES[s.name]) for s in exact.free_symbols - {X}})
             if not exact.free_symbols:
                 value = float(digits(exact))
                 if answer["value"] is None or abs(answer["value"] - value) > 1e-9 * abs(value) + 1e-30:
@@ -101,30 +103,35 @@ def cause(error):
     return f"{type(error).__name__} at {Path(last.filename).name}:{last.lineno}: {text}"
 
 
-def disagreements(data, refusals=None):
+def disagreements(data, refusals=None, restated=None):
     """All that is wrong with the product's solutions of a problem, one line each.
 
     The problem is solved once as it stands, then each question alone by each method. A method
     refused as unsuitable is no fault; it is tallied in the Counter `refusals`, by find and method.
+    The product is given `restated`, the same problem in symbols, if there is one. Without values it may
+    then ask for them.
     """
     refusals = Counter() if refusals is None else refusals
     marker = Marker(data)
     found = []
+    given = restated or data
+    excuses = (UNSUITABLE, "[values]") if restated and "values" not in restated else (UNSUITABLE,)
     try:
-        together = solved(data)
+        together = solved(given)
     except Exception as error:
-        found.append(f"whole problem: {cause(error)}")
+        if not any(excuse in str(error) for excuse in excuses[1:]):
+            found.append(f"whole problem: {cause(error)}")
         together = None
     for i, question in enumerate(data["questions"]):
         find = question["find"]
         heading = f"question {i + 1}, {find}"
         results = {"default": together[i][1]} if together else {}
         for method in methods(find, data["kind"], marker.stability.degree) or ([] if together else [None]):
-            asked = question | ({"method": method} if method else {})
+            asked = given["questions"][i] | ({"method": method} if method else {})
             try:
-                [(used, results[method or "default"])] = solved(data | {"questions": [asked]})
+                [(used, results[method or "default"])] = solved(given | {"questions": [asked]})
             except Exception as error:
-                if method and isinstance(error, tutor.ProblemError) and UNSUITABLE in str(error):
+                if isinstance(error, tutor.ProblemError) and any(e in str(error) for e in excuses[not method :]):
                     refusals[f"{data['kind']} {find} by {method}"] += 1
                 else:
                     found.append(f"{heading} by {method or 'default'}: {cause(error)}")

@@ -11,6 +11,7 @@ from functools import partial
 
 from tests.oracle.compare import disagreements
 from tests.oracle.generators import KINDS, random_problem
+from tests.oracle.symbolic import in_symbols
 
 
 class Timeout(BaseException):
@@ -43,7 +44,7 @@ def check(seed, options):
     signal.signal(signal.SIGPROF, time_out)
     signal.setitimer(signal.ITIMER_PROF, options.timeout)
     try:
-        found = disagreements(data, refusals)
+        found = disagreements(data, refusals, in_symbols(data, seed % 2, seed % 4 < 2) if options.symbolic else None)
     except Timeout:
         found = [f"no result within {options.timeout:g} s"]
     finally:
@@ -57,6 +58,7 @@ def parse(arguments):
     parser.add_argument("--first", type=int, default=0, metavar="SEED")
     parser.add_argument("--degree", type=degrees, default=range(1), help="0 to 4, or a range such as 1-4")
     parser.add_argument("--kind", choices=KINDS)
+    parser.add_argument("--symbolic", action="store_true", help="restate each problem in symbols")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--timeout", type=float, default=120, help="processor seconds for one problem")
     parser.add_argument(

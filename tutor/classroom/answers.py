@@ -9,6 +9,8 @@ from sympy import Expr
 
 from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import tidy
+from tutor.model.problem import Problem
+from tutor.model.questions import Question
 from tutor.notation.plain import plain
 from tutor.notation.style import Style
 from tutor.solution import Solution
@@ -16,6 +18,7 @@ from tutor.trace.finding import Finding
 from tutor.trace.written import Measured, Rounded
 
 COLUMNS = ("student", "problem", "part", "name", "value", "unit", "exact")
+MOVEMENTS = ("displacement", "max_deflection", "elastic_curve")
 
 
 class Entry(NamedTuple):
@@ -28,12 +31,15 @@ class Entry(NamedTuple):
     """As a marker wants it: rounded, with its unit, in the signs of the key. Empty for a function of x."""
 
 
-def as_shown(finding: Finding, value: Expr) -> Expr:
-    """In the signs that the page uses, where ``[display]`` has turned them."""
-    return tidy(-value) if finding.sense in ("down", "clockwise") else value
+def stated_sign(problem: Problem, question: Question, name: str) -> int:
+    """-1 where ``[display]`` has turned the convention that heads the page against that of the results."""
+    if question.find == "end_moments":
+        return -1 if problem.display.end_moments == "clockwise" else 1
+    is_bending = question.find in MOVEMENTS and question.direction != "x" and not name.startswith("x")
+    return -1 if is_bending and problem.structure.kind == "beam" and problem.display.deflection_positive == "down" else 1
 
 
-def _brief(finding: Finding, style: Style) -> str:
+def _brief(finding: Finding, sign: int, style: Style) -> str:
     value = finding.value
     if isinstance(value, str | list):
         return value if isinstance(value, str) else ", ".join(value) or "none"
@@ -42,11 +48,11 @@ def _brief(finding: Finding, style: Style) -> str:
             return ""
         return "; ".join(
             "{} for {} ≤ x ≤ {}".format(
-                *(plain(each, style) for each in (as_shown(finding, function), start, end))
+                *(plain(each, style) for each in (tidy(sign * function), start, end))
             )
             for start, end, function in value
         )
-    value = as_shown(finding, value)
+    value = tidy(sign * value)
     if is_constant(value):
         return plain(Measured(Rounded(value), finding.unit if value != 0 else None), style)
     return plain(Measured(value, finding.unit if finding.unit and finding.unit.scale != 1 else None), style)
@@ -60,10 +66,10 @@ def entries(solution: Solution) -> list[Entry]:
             if finding.name:
                 answer = part.answers[finding.name]
                 exact = ", ".join(answer.exact) if isinstance(answer.exact, list) else str(answer.exact)
-                number = answer.value
+                number, sign = answer.value, stated_sign(solution.problem, part.question, finding.name)
                 value = "" if number is None else f"{number:.12g}" if isinstance(number, float) else exact
                 found.append(
-                    Entry(part.label, finding.name, value, answer.unit or "", exact, _brief(finding, style))
+                    Entry(part.label, finding.name, value, answer.unit or "", exact, _brief(finding, sign, style))
                 )
     return found
 

@@ -8,7 +8,7 @@ from sympy import Expr, Mul, S
 from tutor.algebra.numeric import evaluate
 from tutor.algebra.symbols import X, is_constant
 from tutor.algebra.tidy import factorised
-from tutor.classroom.answers import as_shown
+from tutor.classroom.answers import MOVEMENTS, stated_sign
 from tutor.model.units import ANGLE, LENGTH, Unit
 from tutor.reading.unit_table import unit_in
 from tutor.solution import Part, Solution
@@ -41,6 +41,8 @@ def decimal(number: float) -> str:
 
 def _is_asked(part: Part, finding: Finding) -> bool:
     """Those of the answer box, and the few that it gives in words."""
+    if part.find == "max_deflection":
+        return finding.name in ("x", "v")
     is_worded = part.find in ("determinacy", "zero_force_members")
     return bool(finding.name) and (finding.symbol is not None or is_worded)
 
@@ -48,13 +50,13 @@ def _is_asked(part: Part, finding: Finding) -> bool:
 def _gap(solution: Solution, part: Part, finding: Finding) -> Gap | None:
     if not isinstance(finding.value, Expr):
         return None
-    factors = Mul.make_args(factorised(as_shown(finding, finding.value)))
-    number = Mul(*filter(is_constant, factors))
+    factors = Mul.make_args(factorised(finding.value))
+    number = stated_sign(solution.problem, part.question, finding.name) * Mul(*filter(is_constant, factors))
     symbols = [factor for factor in factors if not is_constant(factor)]
     if not all(f.as_base_exp()[0].is_Symbol and not f.has(X) for f in symbols):
         return None
     unit, value = finding.unit, float(evaluate(number))
-    is_movement = part.find in ("displacement", "max_deflection") and not finding.name.startswith("x")
+    is_movement = part.find in MOVEMENTS and not finding.name.startswith("x")
     if symbols:
         unit = unit if unit and solution.problem.units.force and solution.problem.units.length else None
     elif unit and not part.question.unit and is_movement and finding.dimension in (LENGTH, ANGLE):

@@ -13,6 +13,7 @@ from jinja2 import Environment
 from markupsafe import Markup, escape
 from sympy import Symbol
 
+from tutor.classroom.answers import MOVEMENTS, stated_sign
 from tutor.classroom.gaps import Gap, decimal, gaps
 from tutor.classroom.scheme import question_marks
 from tutor.figures import Drawing, svg
@@ -127,19 +128,20 @@ def quiz(solution: Solution, sheet: Document, key: Document, form: str) -> Quiz:
         return f"{_FOLDERS[form]}/{name}"
 
     problem, style = solution.problem, Style.of(solution.problem)
-    names = {"source": source, "problem": problem}
+    names = {"source": source}
     macros: Any = quiz_environment().get_template("classroom/quiz.html").make_module(names)
 
     def blank(gap: Gap, question: Question) -> Blank:
         finding = gap.finding
-        # A name such as v(2.4) would give another answer away.
-        symbol = maths(finding.symbol, style) if isinstance(finding.symbol, Symbol) else None
+        # A movement's name in the working may have a sign of its own, or give its position away.
+        is_plain = isinstance(finding.symbol, Symbol) and question.find not in MOVEMENTS
+        symbol = maths(finding.symbol, style) if is_plain else None
         factor = maths(gap.factor, style) if gap.factor != 1 else None
         unit = Maths(latex(unit_mark(gap.unit))) if gap.unit else None
         texts = (
             macros.before(finding, symbol),
             macros.after(gap.power, factor, unit),
-            macros.hint(finding, question),
+            macros.hint(finding, question, stated_sign(problem, question, finding.name) < 0),
         )
         before, after, hint = (" ".join(str(text).split()) for text in texts)
         return Blank(before, after, hint, gap.value, gap.tolerance)

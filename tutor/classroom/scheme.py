@@ -11,6 +11,8 @@ from tutor.trace.step import Step, walk
 
 _UNMARKED = frozenset(["recall", "joint_check", "force_summary"])
 """Steps that repeat or check what has earned its marks."""
+_ARGUMENTS = frozenset(["stability", "mechanism", "zero_force"])
+"""Steps that count though they may be all words."""
 _MOST_WEIGHT = 4
 
 
@@ -23,7 +25,7 @@ def _weight(step: Step) -> int:
     if step.kind in _UNMARKED:
         return 0
     effort = bool(step.lines) + len(step.yields) + 2 * len(step.tables) + len(step.figures)
-    return min(effort, _MOST_WEIGHT)
+    return min(effort, _MOST_WEIGHT) or int(step.kind in _ARGUMENTS)
 
 
 def shares(total: Fraction, weights: Sequence[int], unit: Fraction) -> list[Fraction]:
@@ -35,17 +37,33 @@ def shares(total: Fraction, weights: Sequence[int], unit: Fraction) -> list[Frac
     return [now - before for before, now in zip([Fraction(), *reached], reached, strict=False)]
 
 
+def _shared(total: Fraction, steps: Sequence[Step]) -> dict[int, Fraction]:
+    """Steps that are alike get the same, where whole or half marks allow it."""
+    weights = [_weight(step) for step in steps]
+    if not any(weights):
+        weights = [int(step is steps[-1]) for step in steps]
+    alike: dict[tuple[str, int], list[Step]] = {}
+    for step, weight in zip(steps, weights, strict=True):
+        if weight:
+            alike.setdefault((step.kind, weight), []).append(step)
+    unit = Fraction(1) if total >= 2 * sum(map(bool, weights)) else Fraction(1, 2)
+    marks: dict[int, Fraction] = {}
+    left, unweighed = total, sum(weights)
+    for (_, weight), group in sorted(alike.items(), key=lambda pair: (-len(pair[1]), -pair[0][1])):
+        due = left * weight * len(group) / unweighed
+        unweighed -= weight * len(group)
+        even = round(due / len(group) / unit) * unit * len(group)
+        is_fair = even <= left and abs(even - due) <= due / 3
+        given = left if not unweighed else even if is_fair else min(left, round(due / unit) * unit)
+        marks |= zip(map(id, group), shares(given, [1] * len(group), unit), strict=True)
+        left -= given
+    return {key: share for key, share in marks.items() if share}
+
+
 def scheme(solution: Solution) -> Scheme:
     parts = question_marks(solution.problem)
     steps: dict[int, Fraction] = {}
     for part in solution.parts:
         if total := parts.get(part.label):
-            every = [step for step, _ in walk(part.steps)]
-            # A step that is all words still counts where it is the argument, as in a test of stability.
-            weights = [_weight(step) or int(not step.steps and part.find == "determinacy") for step in every]
-            if not any(weights):
-                weights = [int(step is every[-1]) for step in every]
-            is_ample = total >= 2 * sum(map(bool, weights))
-            unit = Fraction(1) if is_ample else Fraction(1, 2)
-            steps |= {id(step): m for step, m in zip(every, shares(total, weights, unit), strict=True) if m}
+            steps |= _shared(total, [step for step, _ in walk(part.steps)])
     return Scheme(parts, steps)

@@ -57,6 +57,8 @@ class Original:
         if not numbers:
             return read_data(self._data, self.problem.file, self.problem.lines)
         variant = read_data(self._worded(numbers), self.problem.file, self.problem.lines, numbers)
+        if self._is_out_of_order(variant):
+            raise ProblemError(self._fault("The beam's joints are not from left to right, as they are listed."))
         known = {warning.key for warning in self.problem.warnings}
         for warning in variant.warnings:
             if (
@@ -66,6 +68,11 @@ class Original:
             ):
                 raise ProblemError(warning)
         return variant
+
+    def _is_out_of_order(self, variant: Problem) -> bool:
+        names = [joint.name for joint in variant.structure.joints]
+        own = [joint.name for joint in self.problem.structure.joints]
+        return variant.structure.kind == "beam" and names not in (own, list(self._data["joints"]))
 
     def said(self, numbers: Numbers) -> dict[str, str]:
         """Each number as plain text, with its unit."""

@@ -95,16 +95,16 @@ def _holders(options: argparse.Namespace) -> tuple[list["Holder"], list[Fault]]:
 
 
 def _sources(paths: list[Path], options: argparse.Namespace) -> tuple[tuple["Source", ...], list[Fault]]:
+    from tutor.classroom.originals import read_original
     from tutor.classroom.plan import Source
     from tutor.classroom.students import distinct
     from tutor.deadline import deadline
-    from tutor.reading import read_file
 
     sources, faults = [], []
     for path, name in zip(paths, distinct((_plain(path.stem) for path in paths), "{}-{}"), strict=True):
         try:
             with deadline(options.timeout, str(path)):
-                problem = read_file(path)
+                problem = read_original(path)
         except ProblemError as error:
             faults += error.faults
         else:

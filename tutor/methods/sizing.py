@@ -1,6 +1,7 @@
 """The value of a symbol at which a displacement just reaches its limit."""
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -21,7 +22,19 @@ from tutor.model.units import NUMBER, Quantity, Unit
 from tutor.trace.finding import Finding
 from tutor.trace.steps.energy import Requirement
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Bracketed, Line, Measured, Power, Relation, Rounded, Written, put_in, times
+from tutor.trace.written import (
+    Bracketed,
+    Fraction,
+    Line,
+    Measured,
+    Power,
+    Relation,
+    Rounded,
+    Written,
+    minus,
+    put_in,
+    times,
+)
 
 _DECADES = range(-12, 13)
 _LIMIT = Symbol("limit value", positive=True)
@@ -167,8 +180,11 @@ def _typed(limit: Quantity) -> Written:
 
 
 def _conversions(work: Work, movement: Expr, limit: Quantity, given: dict[Symbol, Expr]) -> Iterator[Line]:
+    # A value that the file gives the symbol sought must stay out of these lines.
+    sheet = copy(work)
+    sheet.problem = replace(work.problem, values={name: work.problem.values[name] for name in given})
     for name in _numbers(work, movement, given) | _numbers(work, limit.value, given):
-        yield from given_lines(work, name)
+        yield from given_lines(sheet, name)
     if limit.unit and limit.unit.scale != 1:
         yield Line(_typed(limit), Measured(limit.value, work.unit(limit.unit.dimension)))
 
@@ -200,12 +216,25 @@ def _rearranged(
     if form is None:
         return []
     constant, coefficient, n = form
+    lines = []
+    if numbers and (constant != 0 or coefficient.is_Add):
+        # Too many numbers to carry through the rearrangement, so they are worked out first.
+        constant, coefficient = (substituted(value, numbers) for value in (constant, coefficient))
+        lines.append(Line(constant + coefficient * sought**n, limit, "≤"))
+        numbers = {}
     room = _LIMIT - constant
     if work.order.number(coefficient.xreplace(numbers)) < 0:
         room, coefficient = -room, tidy(-coefficient)
     formula = room / coefficient if n > 0 else coefficient / room
     left = sought if abs(n) == 1 else Power(sought, abs(n))
-    lines = [Line(left, put_in(formula, {**numbers, _LIMIT: limit}), relation)]
+    if constant != 0 or coefficient.is_Add:
+        gap = minus(limit, constant) if room.coeff(_LIMIT) == 1 else minus(constant, limit)
+        gap = limit if constant == 0 else gap
+        lines.append(
+            Line(left, Fraction(gap, coefficient) if n > 0 else Fraction(coefficient, gap), relation)
+        )
+    else:
+        lines.append(Line(left, put_in(formula, {**numbers, _LIMIT: limit}), relation))
     if abs(n) != 1:
         lines.append(
             Line(left, substituted(formula, {**numbers, _LIMIT: limit}), relation, final=True, detail=True)

@@ -28,11 +28,11 @@ class Ruled(NamedTuple):
     number: int | None = None
 
 
-def _arguments(tokens: Iterator[str]) -> str:
-    """The rest of a group whose opening brace has been read."""
+def _enclosed(tokens: Iterator[str], opening: str = "{", closing: str = "}") -> str:
+    """The rest of a group whose opening has been read."""
     depth, inside = 1, []
     for token in tokens:
-        depth += (token == "{") - (token == "}")
+        depth += (token.strip() == opening) - (token.strip() == closing)
         if not depth:
             break
         inside.append(token)
@@ -41,7 +41,11 @@ def _arguments(tokens: Iterator[str]) -> str:
 
 def _argument(tokens: Iterator[str]) -> str:
     token = next(tokens, "")
-    return _arguments(tokens) if token == "{" else token
+    return _enclosed(tokens) if token == "{" else token
+
+
+def _is_long(latex: str, room: float) -> bool:
+    return width((Maths(latex),)) > room / 3
 
 
 def _unbraced(latex: str, room: float) -> Iterator[str]:
@@ -49,8 +53,12 @@ def _unbraced(latex: str, room: float) -> Iterator[str]:
     tokens = iter(_TOKEN.findall(latex))
     for token in tokens:
         name = token.strip()
-        if name in (r"\left", r"\right"):
-            yield (r"\biggl" if name == r"\left" else r"\biggr") + next(tokens)
+        if name == r"\left":
+            start, inner, end = next(tokens), _enclosed(tokens, r"\left", r"\right"), next(tokens)
+            if start in "([" and _is_long(inner, room):
+                yield from (rf"\biggl{start}", *_unbraced(inner, room), rf"\biggr{end}")
+            else:
+                yield rf"\left{start}{inner}\right{end}"
         elif name in (r"\frac", r"\tfrac", r"\dfrac"):
             top, bottom = _argument(tokens), _argument(tokens)
             if width((Maths(top),)) > room > width((Maths(bottom),)):
@@ -60,8 +68,8 @@ def _unbraced(latex: str, room: float) -> Iterator[str]:
         elif name in ("^", "_", r"\sqrt", r"\text", r"\mathrm", r"\bar", r"\overline", r"\hat"):
             yield f"{name}{{{_argument(tokens)}}}"
         elif token == "{":
-            inner = _arguments(tokens)
-            yield from _unbraced(inner, room) if len(inner) > 1 else [f"{{{inner}}}"]
+            inner = _enclosed(tokens)
+            yield from _unbraced(inner, room) if _is_long(inner, room) else [f"{{{inner}}}"]
         else:
             yield token
 

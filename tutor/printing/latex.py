@@ -20,7 +20,7 @@ _NOT_ASCII = re.compile(r"\\text\{([^{}]*[^\x00-\x7f][^{}]*)\}|[^\x00-\x7f]")
 def _formula(maths: Maths) -> str:
     return _NOT_ASCII.sub(
         lambda found: rf"\text{{{escaped(found[1])}}}" if found[1] else maths_character(found[0]),
-        maths.latex.replace(r"\text{·}", r"{\cdot}"),
+        re.sub(r"\s+", " ", maths.latex).replace(r"\text{·}", r"{\cdot}"),
     )
 
 

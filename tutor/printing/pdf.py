@@ -18,6 +18,7 @@ from tutor.printing.typst_maths import string, typst_maths
 from tutor.rendering.document import Document, Maths, Text
 
 INSTALL = 'Install the extra "pdf": in the project\'s folder, run pip install ".[pdf]".'
+_SPACES = re.compile(r"[ \n\t]+")
 _FONTS = re.compile(r'font-family="[^"]*"')
 
 
@@ -77,7 +78,9 @@ def _maths(text: Text) -> str:
 
 def _text(text: Text, display: bool = False) -> str:
     form = "$display({})$" if display else "${}$"
-    pieces = (form.format(_maths((i,)) or "nil") if isinstance(i, Maths) else f"#{string(i)};" for i in text)
+    if text and isinstance(text[0], str):
+        text = (text[0].lstrip(), *text[1:])
+    pieces = (form.format(_maths((i,)) or "nil") if isinstance(i, Maths) else f"#{string(_SPACES.sub(' ', i))};" for i in text)
     return f"[{''.join(pieces)}]"
 
 

@@ -1,6 +1,8 @@
 """A document as HTML: one file that needs no network and reads without JavaScript."""
 
+import json
 from base64 import b64encode
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -8,12 +10,18 @@ from jinja2 import Environment
 from markupsafe import Markup, escape
 
 from tutor.figures import svg
+from tutor.rendering.checking import Checks
 from tutor.rendering.document import Maths, Text
 from tutor.rendering.environment import environment
 from tutor.rendering.mathml import mathml
 from tutor.rendering.walkthrough import walkthrough
 from tutor.resources import TEMPLATES
 from tutor.solution import Solution
+
+Links = Mapping[str, Sequence[tuple[str, str]]]
+"""Words and an address."""
+
+_SCRIPTS = ("arithmetic", "answers", "terms", "steps", "page")
 
 
 def _maths(maths: Maths) -> str:
@@ -48,16 +56,51 @@ def font() -> str:
 
 
 @cache
+def style() -> Markup:
+    """The text of a page's one style element. Like the script, it is the same on every page."""
+    source = f'url(data:font/woff2;base64,{font()}) format("woff2")'
+    face = f'@font-face {{ font-family: "STIX Two Math"; src: {source}; }}\n'
+    return Markup(face) + Markup().join(map(asset, ("figures.css", "html/page.css", "html/controls.css")))
+
+
+@cache
+def script() -> Markup:
+    """The text of a page's one script, for a content security policy to allow by its hash."""
+    lines = (line.strip() for name in _SCRIPTS for line in asset(f"html/{name}.js").splitlines())
+    code = "\n".join(line for line in lines if line and not line.startswith("//"))
+    return Markup(f'(() => {{\n"use strict";\n{code}\n}})();')
+
+
+def _data(value: Any) -> Markup:
+    """JSON, for an attribute in single quotes."""
+    text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    return Markup(str(escape(text)).replace("&#34;", '"'))
+
+
+@cache
 def html_environment() -> Environment:
     """For any template that uses the macros of html/blocks.html."""
     html = environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     html.filters.update(
         text=_text, svg=lambda drawing: Markup(svg(drawing)), kind=lambda block: type(block).__name__
     )
-    html.globals.update(asset=asset, font=lambda: Markup(font()))
+    html.filters.update(data=_data)
+    html.globals.update(asset=asset, font=lambda: Markup(font()), style=style, script=script)
     return html
 
 
-def page(solution: Solution, **names: Any) -> str:
-    template = html_environment().get_template("html/page.html")
-    return template.render(document=walkthrough(solution), solution=solution, **names)
+def page(
+    solution: Solution, links: Links | None = None, template: str = "html/page.html", **names: Any
+) -> str:
+    """``links`` are each part's other methods, by its label. A ``template`` extends html/page.html."""
+    return (
+        html_environment()
+        .get_template(template)
+        .render(
+            document=walkthrough(solution),
+            solution=solution,
+            checks=Checks(solution),
+            links=links or {},
+            **names,
+        )
+    )

@@ -13,12 +13,12 @@ T = TypeVar("T")
 blueprint = Blueprint("actions", __name__, url_prefix="/api")
 
 
-def _given(name: str, kind: type[T], default: T | None = None) -> T:
+def _given(name: str, kind: type[T]) -> T:
     try:
         body = request.get_json()
     except RecursionError:
         body = None
-    value = body.get(name, default) if isinstance(body, dict) else None
+    value = body.get(name) if isinstance(body, dict) else None
     return value if isinstance(value, kind) else abort(400, f"The request needs {name}.")
 
 
@@ -58,4 +58,4 @@ def mark() -> dict[str, Any]:
 
 @blueprint.post("/hint")
 def hint() -> dict[str, Any]:
-    return dict(run("practising:hints", unpack(_given("problem", str)), _working(), _given("part", str, "")))
+    return dict(run("practising:hints", unpack(_given("problem", str)), _working()))

@@ -1,16 +1,13 @@
 """The addresses that a person sees."""
 
 import secrets
-from typing import Any
 
 from flask import Blueprint, Response, abort, g, redirect, request, send_file
 from werkzeug.wrappers import Response as Redirect
 
-from tutor.model.questions import METHODS
 from tutor.practice.fresh.topics import LEVELS, TOPICS
 from tutor.resources import TEMPLATES
 from tutor.web.context import library, named_problem, render, run
-from tutor.web.names import name_of
 from tutor.web.sharing import pack
 
 blueprint = Blueprint("pages", __name__)
@@ -30,12 +27,7 @@ def gallery() -> str:
 
 @blueprint.get("/edit")
 def edit() -> str:
-    settings: dict[str, Any] = {
-        "text": named_problem(),
-        "finds": [
-            [find, name_of(find), [[m, name_of(m)] for m in methods]] for find, methods in METHODS.items()
-        ],
-    }
+    settings = {"text": named_problem(), "finds": run("editing:finds")}
     return render("editor", settings=settings, shapes=library().cards("shape"))
 
 
@@ -51,7 +43,9 @@ def solve() -> str | Redirect:
 def practice() -> str:
     if (text := named_problem()) is None:
         return render("topics")
-    return render("practice", sheet=run("practising:sheet", text), packed=pack(text))
+    level = request.args.get("level", type=int)
+    sheet = run("practising:sheet", text)
+    return render("practice", sheet=sheet, packed=pack(text), level=level if level in LEVELS else None)
 
 
 @blueprint.get("/fresh")
@@ -64,7 +58,7 @@ def fresh() -> Redirect:
     if level not in (None, *LEVELS) or (like is None and topic not in TOPICS):
         abort(404)
     text = run("drawing:like", like, level, seed) if like else run("drawing:on", topic, level or 1, seed)
-    return redirect(f"practice?p={pack(text)}")
+    return redirect(f"practice?p={pack(text)}" + (f"&level={level}" if level else ""))
 
 
 @blueprint.get("/figure/<shelf>/<path:name>")

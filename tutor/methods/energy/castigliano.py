@@ -12,8 +12,12 @@ from tutor.methods.energy.probe import Probe
 from tutor.methods.energy.strain_energy import U
 from tutor.methods.energy.sums import Products, derivatives
 from tutor.methods.energy.systems import thinned, varying
-from tutor.methods.energy.terms import added
-from tutor.methods.indeterminate.primary import drawn_without, redundant_arrows, released_for_virtual_work
+from tutor.methods.indeterminate.primary import (
+    WIDE,
+    drawn_without,
+    redundant_arrows,
+    released_for_virtual_work,
+)
 from tutor.methods.statics.actions import is_negative
 from tutor.methods.statics.case import Case
 from tutor.methods.statics.equilibrium import Statics
@@ -25,7 +29,7 @@ from tutor.model.questions import Question
 from tutor.model.units import FORCE, MOMENT
 from tutor.trace.figures import Layout
 from tutor.trace.finding import Finding
-from tutor.trace.steps.energy import Castigliano, Pairing, Total, VariableLoad
+from tutor.trace.steps.energy import Castigliano, Pairing, VariableLoad
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Partial
 
@@ -134,7 +138,7 @@ def _with_variable_load(statics: Statics, probe: Probe, acting: Load | None, siz
             way=probe.way,
             is_shared=probe.is_shared,
             released=tuple(map(statics.forces.name, released)),
-            figures=(Layout(drawn_without(work, released), loads, arrows),),
+            figures=(Layout(drawn_without(work, released, WIDE), loads, arrows),),
             steps=thinned(steps),
         )
     )
@@ -145,9 +149,7 @@ def _under_the_sum(probe: Probe, forces: System, pairing: Pairing) -> Expr:
     work, name = probe.work, probe.name
     with work.capture() as steps:
         shares = Products(work, forces, derivatives(forces, pairing.by), pairing).all()
-        lines, value = added(name, shares)
-        lines.append(work.result(name, value, probe.sense))
-        work.record(Total(count=len(shares), lines=tuple(lines), yields={name: value}))
+        value = probe.total(shares)
     sources = frozenset(share.source for share in shares)
     work.record(
         Castigliano(

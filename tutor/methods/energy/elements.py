@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from sympy import Expr, S
 
-from tutor.algebra.calculus import at
+from tutor.algebra.calculus import at, has_x
 from tutor.algebra.symbols import X
 from tutor.algebra.tidy import tidy
 from tutor.methods.rigidity import axial, flexural
@@ -16,35 +16,49 @@ from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.segments import Segment, segments
 from tutor.methods.work import Work
 from tutor.model.loads import Load, Strain
-from tutor.model.structure import Joint, Member, Restraint
+from tutor.model.structure import Joint, Member, Restraint, Side
 from tutor.trace.written import Written
 
 
 @dataclass(frozen=True)
 class FromJoint(Segment):
-    """A segment whose x is measured from its member's joint on the kept side of the cut."""
+    """A segment whose x is measured from a joint, in either direction."""
 
     @staticmethod
-    def of(segment: Segment) -> "FromJoint":
+    def of(segment: Segment, earlier: Statics | None = None) -> "FromJoint":
+        """From its member's end on the kept side of the cut, unless ``earlier`` has its M in another x."""
         member, joints = segment.member, segment.axis.joints
-        position = joints[member.start] + X if segment.keep == "left" else joints[member.end] - X
-        return FromJoint(
-            segment.axis, member, segment.start, segment.end, segment.keep, segment.name, position
+        ways: list[tuple[Side, Expr]] = [
+            ("left", joints[member.start] + X),
+            ("right", joints[member.end] - X),
+        ]
+        ways = (ways if segment.keep == "left" else ways[::-1]) + [(segment.keep, X)] * (
+            segment.axis.start == 0
         )
+        options = [
+            FromJoint(segment.axis, member, segment.start, segment.end, k, segment.name, x) for k, x in ways
+        ]
+        known = (option for option in options if earlier and name_in(earlier, option, "M") in earlier.cuts)
+        return next(known, options[0])
 
     @property
     def origin(self) -> Joint:
-        return self.member.start if self.keep == "left" else self.member.end
+        ends = (*self.member.ends, self.axis.members[0].start)
+        return next(joint for joint in ends if self.on_axis(X, self.axis.joints[joint]) == 0)
+
+    @property
+    def is_forward(self) -> bool:
+        return not has_x(self.position - X)
 
     @property
     def limits(self) -> tuple[Expr, Expr]:
         first, second = (self.on_axis(X, position) for position in (self.start, self.end))
-        return (first, second) if self.keep == "left" else (second, first)
+        return (first, second) if self.is_forward else (second, first)
 
     def on_axis(self, function: Expr, position: Expr = X) -> Expr:
         """A function of this segment's x, at a position on the axis."""
-        distance = position - self.axis.joints[self.origin]
-        return at(function, distance if self.keep == "left" else -distance)
+        distance = position - at(self.position, S.Zero)
+        return at(function, distance if self.is_forward else -distance)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +100,9 @@ class Factor(NamedTuple):
 System: TypeAlias = dict[Element, Factor]
 
 
-def elements_of(work: Work, loads: Iterable[Load], released: Iterable[Link] = ()) -> list[Element]:
+def elements_of(
+    work: Work, loads: Iterable[Load], released: Iterable[Link], earlier: Statics | None = None
+) -> list[Element]:
     """Divided wherever any of the loads changes, so that every case can be compared segment by segment."""
     structure, loads = work.structure, tuple(loads)
     every = Statics(work.scratch(), Case(structure, loads, "all", dict.fromkeys(released, S.Zero)))
@@ -98,7 +114,7 @@ def elements_of(work: Work, loads: Iterable[Load], released: Iterable[Link] = ()
         if member in every.assembly.bars:
             found.append(Element("N", member, stretching.get(member)))
             continue
-        for segment in map(FromJoint.of, segments(every, axis)):
+        for segment in (FromJoint.of(each, earlier) for each in segments(every, axis)):
             found.append(Element("M", segment, bending.get(segment.member)))
             if segment.member in stretching or segment.member in strained:
                 found.append(Element("N", segment, stretching.get(segment.member)))

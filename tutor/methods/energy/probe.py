@@ -1,11 +1,13 @@
 """The unit load or couple whose work is the displacement that a question asks for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from sympy import Expr, S
 
 from tutor.algebra.tidy import tidy
 from tutor.errors import Fault, ProblemError
+from tutor.methods.energy.terms import Share, added
 from tutor.methods.work import Work
 from tutor.model.geometry import RIGHT, UP, Direction
 from tutor.model.loads import Couple, Force
@@ -13,7 +15,7 @@ from tutor.model.questions import Question
 from tutor.model.structure import Joint, Member, Place, Structure
 from tutor.model.units import ANGLE, LENGTH
 from tutor.trace.finding import Finding
-from tutor.trace.steps.energy import TurnedSign, Way
+from tutor.trace.steps.energy import Total, TurnedSign, Way
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Sense
 
@@ -110,6 +112,16 @@ class Probe:
         if member and joint:
             sub += member.other(joint).name
         return Unknown("θ", sub, ANGLE, self.work.label)
+
+    def total(self, shares: Sequence[Share]) -> Expr:
+        """Records the sum of the shares as the displacement along the probe."""
+        work, name = self.work, self.name
+        lines, value = added(name, shares)
+        is_against = work.order.sign_if_known(work.in_numbers(value)) == -1
+        lines.append(work.result(name, value, None if is_against else self.sense))
+        moves = replace(self, sign=-self.sign).way if is_against else None
+        work.record(Total(count=len(shares), moves=moves, lines=tuple(lines), yields={name: value}))
+        return value
 
     def finding(self, value: Expr) -> Finding:
         """From the displacement along the probe. An arrow shows its sense, or else the page's signs do."""

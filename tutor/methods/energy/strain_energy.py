@@ -27,7 +27,7 @@ def objection(work: Work, question: Question) -> str | None:
 
 def strain_energy(work: Work, question: Question) -> list[Finding]:
     statics = real(work, question)
-    elements = elements_of(work, work.problem.loads, statics.case.given)
+    elements = elements_of(work, work.problem.loads, statics.case.given, statics)
     forces = worked(statics, [element for element in elements if element.stiffness is not None])
     products = Products(work, forces, forces, Pairing("square"))
     bent = [element for element in forces if element.quantity == "M" and products.is_live(element)]

@@ -17,10 +17,12 @@ from tutor.trace.steps.energy import BarTable, Integrals, Pairing
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import (
     Between,
+    Bracketed,
     Fraction,
     Integral,
     Limits,
     Line,
+    Named,
     Partial,
     Power,
     Written,
@@ -67,11 +69,9 @@ class Products:
         first, second = (Line(*system[element]) for system in (self.real, self.other))
         if self.pairing.form == "square":
             return [first]
-        return [
-            first,
-            second,
-            *([Line(first.left, self.force(element), where=self.where)] if self.where else []),
-        ]
+        # In an integral the substitution shows in the next line, and a further column would be too wide.
+        is_put = self.where and self._is_uniform(element)
+        return [first, second, *([Line(first.left, self.force(element), where=self.where)] if is_put else [])]
 
     def integrals(self, quantity: Literal["M", "N"]) -> list[Share]:
         live = [
@@ -84,7 +84,10 @@ class Products:
         for element in live:
             segment = element.segment
             stiffness = [element.stiffness] if with_stiffness else []
-            place = member_name(element), Unknown(segment.origin.name), Between(*segment.limits)
+            label = (
+                f"{segment.name} ({segment.member.name})" if segment.name.isdigit() else member_name(element)
+            )
+            place = label, Unknown(segment.origin.name), Between(*segment.limits)
             rows.append((*place, *stiffness, *self._forces(element)))
             if self.force(element) != 0:
                 working, value = self.integral(element)
@@ -104,8 +107,8 @@ class Products:
 
     def integral(self, element: Element) -> tuple[list[Line], Expr]:
         limits, first, second = element.segment.limits, self.force(element), self.other[element].value
-        named: Written = beside(self.real[element].name, self.other[element].name)
-        written: Written = times(first, second)
+        named: Written = beside(self.real[element].name, Named(*self.other[element]))
+        written: Written = times(Bracketed(first), Bracketed(second))
         if self.pairing.form == "square":
             named, written = Power(self.real[element].name, S(2)), Power(first, S(2))
         lines, value = integrated(first * second, *limits)

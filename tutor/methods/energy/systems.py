@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from sympy import Symbol
+from sympy import S, Symbol
 
 from tutor.algebra.calculus import coefficients, has_x
 from tutor.algebra.tidy import tidy
@@ -67,6 +67,8 @@ def _find(statics: Statics, links: Sequence[Link]) -> None:
     if any(isinstance(link, Restraint) for link in new) or len(bars) > 2:
         is_axial = statics.assembly.is_axial
         statics.find(r for r in statics.structure.restraints if is_axial or r.freedom != "x")
+        if statics.case.scope and not is_axial:
+            statics.forces.known |= {r: S.Zero for r in statics.structure.restraints if r.freedom == "x"}
     if bars:
         statics.bar_forces(bars)
     statics.find(links)
@@ -80,6 +82,7 @@ def briskly(statics: Statics, system: System, applied: Layout, detail: Detail, n
     links += _beyond(
         statics, (e.part for e in live if isinstance(e.part, FromJoint) and not link_of(statics, e))
     )
+    links += structure.restraints if detail == "results" else ()
     solver = statics.unseen if detail == "results" else statics
     with work.capture() as steps:
         _find(solver, links)
@@ -90,7 +93,7 @@ def briskly(statics: Statics, system: System, applied: Layout, detail: Detail, n
     values |= {factor.name: factor.value for factor in system.values() if isinstance(factor.name, Unknown)}
     figures: list[Figure] = [applied]
     if has_moments := any(element.quantity == "M" for element in live):
-        figures.append(diagram(applied.structure, system, "m"))
+        figures.append(diagram(structure, system, "m"))
     bars = bar_figure(applied.structure, system)
     if bars and not steps and not has_moments:
         # With no working between them, one figure does for both.
@@ -171,7 +174,7 @@ def varying(statics: Statics, loads: Sequence[Symbol]) -> System:
     strained = {load.member for load in statics.case.loads if isinstance(load, Strain)}
     elements = [
         element
-        for element in elements_of(statics.work, statics.case.loads, statics.case.given)
+        for element in elements_of(statics.work, statics.case.loads, statics.case.given, statics)
         if element.stiffness is not None
         or element.quantity == "R"
         or (element.quantity == "N" and element.member in strained)

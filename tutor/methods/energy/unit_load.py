@@ -6,7 +6,6 @@ from tutor.methods.energy.elements import elements_of, forces_in, is_idle
 from tutor.methods.energy.probe import Probe
 from tutor.methods.energy.sums import Products
 from tutor.methods.energy.systems import Detail, briskly, real_forces
-from tutor.methods.energy.terms import added
 from tutor.methods.indeterminate.primary import at_rest, drawn_without, released_for_virtual_work
 from tutor.methods.statics.case import Case
 from tutor.methods.statics.equilibrium import Statics
@@ -15,7 +14,7 @@ from tutor.methods.work import Work
 from tutor.model.questions import Question
 from tutor.trace.figures import Layout
 from tutor.trace.finding import Finding
-from tutor.trace.steps.energy import Pairing, Total, VirtualSystem, VirtualWork
+from tutor.trace.steps.energy import Pairing, VirtualSystem, VirtualWork
 
 _MOST_DRAWN, _MOST_WORKED = 13, 45
 
@@ -30,7 +29,10 @@ def displacement(work: Work, question: Question) -> list[Finding]:
     structure, probe, statics = work.structure, Probe.of(work, question), real(work, question)
     released, loads = released_for_virtual_work(statics), probe.loads()
     case = Case(structure, loads, f"virtual {work.label}", dict.fromkeys(released, S.Zero), virtual=True)
-    virtual, elements = Statics(work, case), elements_of(work, (*work.problem.loads, *loads), released)
+    virtual, elements = (
+        Statics(work, case),
+        elements_of(work, (*work.problem.loads, *loads), released, statics),
+    )
     unit = forces_in(virtual, elements)
     forces = real_forces(statics, elements, lambda element: not is_idle(unit, element))
 
@@ -52,9 +54,7 @@ def displacement(work: Work, question: Question) -> list[Finding]:
     name = probe.name
     with work.capture() as steps:
         shares = Products(work, forces, unit, Pairing("unit")).all()
-        lines, value = added(name, shares)
-        lines.append(work.result(name, value, probe.sense))
-        work.record(Total(count=len(shares), lines=tuple(lines), yields={name: value}))
+        value = probe.total(shares)
     work.record(
         VirtualWork(name=name, sources=frozenset(share.source for share in shares), steps=tuple(steps))
     )

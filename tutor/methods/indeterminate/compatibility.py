@@ -13,7 +13,7 @@ from tutor.methods.rigidity import axial, flexural
 from tutor.methods.solving import Linear, solution_of
 from tutor.methods.work import Work
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line
+from tutor.trace.written import Line, plus
 
 
 def cleared(work: Work, equations: Sequence[Linear]) -> tuple[list[Linear], Expr | None, list[Line]]:
@@ -32,6 +32,14 @@ def cleared(work: Work, equations: Sequence[Linear]) -> tuple[list[Linear], Expr
         for e in equations
     ]
     return result, factor, [line for name in left for line in given_lines(work, name)]
+
+
+def in_order(equation: Linear) -> Line:
+    """With the redundants as they are numbered, so that the symmetry of the coefficients shows."""
+    if len(equation.coefficients) == 1:
+        return equation.line()
+    terms = (value * name for name, value in equation.coefficients.items())
+    return Line(plus(terms), equation.constant, number=equation.number)
 
 
 def _common_divisor(work: Work, coefficients: Sequence[Expr]) -> Expr | None:

@@ -87,7 +87,11 @@ class _Sheet:
         shares = [self._product(run) for run in self._runs(unit, other)]
         shares += [bars] if bars else []
         # A support that was taken away moves the far side of its gap, not the primary structure.
-        kept = {element: force for element, force in unit.items() if element.part not in self.released}
+        kept = {
+            element: force
+            for element, force in unit.items()
+            if element.quantity != "R" or element.part not in self.released
+        }
         return shares + spring_shares(other, unit) + ([] if j else imposed_shares(self.work, kept))
 
     def _runs(self, unit: System, other: System) -> Iterator[_Run]:

@@ -8,9 +8,9 @@ from tutor.algebra.tidy import tidy
 from tutor.methods.energy.elements import Element, System, elements_of, forces_in, is_idle
 from tutor.methods.energy.systems import Detail, bar_figure, briskly, diagram, thinned, worked
 from tutor.methods.indeterminate import released as shared
-from tutor.methods.indeterminate.compatibility import check_flexible, cleared
+from tutor.methods.indeterminate.compatibility import check_flexible, cleared, in_order
 from tutor.methods.indeterminate.flexibility import coefficient_name, flexibility
-from tutor.methods.indeterminate.primary import at_rest, drawn_without, redundant_arrows
+from tutor.methods.indeterminate.primary import at_rest, redundant_arrows
 from tutor.methods.indeterminate.released import Released, known_in_all, settlement_of
 from tutor.methods.solving import Linear
 from tutor.methods.statics.case import Link
@@ -34,10 +34,7 @@ def redundants(work: Work, question: Question) -> Statics:
     released = Released.of(work, question, is_numbered=True)
     if not released.names:
         return released.restored({}, {})
-    elements, drawn = (
-        elements_of(work, work.problem.loads, released.links),
-        drawn_without(work, released.links),
-    )
+    elements, drawn = elements_of(work, work.problem.loads, released.links), released.drawn()
     cases = [
         released.statics(f"unit {n}", {link: S.One}, is_loaded=False)
         for n, link in enumerate(released.names, 1)
@@ -50,7 +47,7 @@ def redundants(work: Work, question: Question) -> Statics:
     detail: Detail = "equations" if len(cases) == 1 and len(drawn.members) <= _MOST_WORKED else "results"
     for number, (link, redundant) in enumerate(zip(released.names, released.described, strict=True), 1):
         arrows = redundant_arrows(work, {link: S.One}, released.links)
-        figure = Layout(at_rest(drawn), (), arrows, dimensioned=False)
+        figure = Layout(at_rest(released.drawn([link])), (), arrows, dimensioned=False)
         with work.capture() as steps:
             briskly(cases[number - 1], units[number - 1], figure, detail, number)
         work.record(UnitSystem(number=number, redundant=redundant, steps=tuple(steps)))
@@ -78,7 +75,7 @@ def _under_the_loads(
         system = worked(primary, needed)
     figures: list[Figure] = [Layout(drawn, primary.case.loads, dimensioned=False)]
     if has_moments := any(element.quantity == "M" and not is_idle(system, element) for element in system):
-        figures.append(diagram(drawn, forces_in(primary, elements), "M"))
+        figures.append(diagram(primary.structure, forces_in(primary, elements), "M"))
     bars = bar_figure(drawn, system) if is_truss else []
     work.record(
         LoadedPrimary(
@@ -117,7 +114,7 @@ def _compatible(released: Released, values: Mapping[Unknown, Expr]) -> dict[Link
             is_moved=any(settlement_of(link) != 0 for link in released.names),
             factor=factor,
             given=len(given),
-            lines=(*given, *opening, *(equation.line() for equation in equations)),
+            lines=(*given, *opening, *map(in_order, equations)),
             steps=tuple(steps),
         )
     )

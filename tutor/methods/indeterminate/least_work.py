@@ -5,7 +5,7 @@ from tutor.methods.energy.sums import Products, derivatives
 from tutor.methods.energy.systems import thinned, varying
 from tutor.methods.energy.terms import equated
 from tutor.methods.indeterminate import released as shared
-from tutor.methods.indeterminate.compatibility import check_flexible, cleared
+from tutor.methods.indeterminate.compatibility import check_flexible, cleared, in_order
 from tutor.methods.indeterminate.released import Released, known_in_all
 from tutor.methods.solving import Linear
 from tutor.methods.statics.equilibrium import Statics
@@ -46,7 +46,7 @@ def redundants(work: Work, question: Question) -> Statics:
                 is_first=is_first,
                 factor=factor,
                 given=len(given),
-                lines=(*given, *lines, equation.line()),
+                lines=(*given, *lines, *([in_order(equation)] if len(names) > 1 else [])),
                 steps=tuple(steps),
             )
         )

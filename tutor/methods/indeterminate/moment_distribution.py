@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from sympy import Expr, S
+from sympy import Expr, Symbol
 
 from tutor.algebra.symbols import is_constant
+from tutor.algebra.tidy import substituted
 from tutor.errors import WorkingError
 from tutor.methods.indeterminate import axial
 from tutor.methods.indeterminate.displacement.correction import Correction, Stage, trial_size, trial_start
@@ -29,7 +30,7 @@ from tutor.model.questions import Question
 from tutor.trace.step import Cell, Table
 from tutor.trace.steps.displacement_method import Comparison, DistributionCase, LockedMoments
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line, Rounded
+from tutor.trace.written import Equals, Line, Rounded
 
 _MOST_UNITS = 4
 _AGREEMENT = 0.005
@@ -66,8 +67,8 @@ def redundants(work: Work, question: Question) -> Statics:
     for step in factors.steps():
         work.record(step)
     columns, starts = starts_under_load(work, motion, factors)
-    chord_rotations(work, motion, {IMPOSED: S.One})
-    _record_locked(work, motion, factors.moved(IMPOSED), "imposed")
+    chord_rotations(work, motion, [IMPOSED])
+    _record_locked(work, motion, factors.moved(IMPOSED), {})
     stages, correction = _distributed(work, motion, factors, columns, starts, exact)
     for stage in stages:
         _record_stage(work, motion, factors, columns, stage)
@@ -77,17 +78,18 @@ def redundants(work: Work, question: Question) -> Statics:
     return handed_over(work, question, motion, exact.values)
 
 
-def _record_locked(work: Work, motion: Motion, moved: Moved, scope: str) -> None:
+def _record_locked(work: Work, motion: Motion, moved: Moved, trial: Mapping[Symbol, Expr]) -> None:
     springs = {spring.name for spring in motion.springs}
     lines, yields = [], {}
     for end, (written, value) in moved.items():
-        sup = end.sup if end in springs else "Delta"
-        name = Unknown(end.letter, end.sub, end.dimension, scope, sup)
-        yields[name] = value = work.in_numbers(value)
-        result = work.result(name, value) if scope == "imposed" else Line(name, Rounded(value, 1))
-        lines += [Line(name, written), result]
+        name = Unknown(
+            end.letter, end.sub, end.dimension, f"locked {trial}", end.sup if end in springs else "Delta"
+        )
+        yields[name] = value = work.in_numbers(substituted(value, trial))
+        result = Line(name, Rounded(value, 1), where=(trial,)) if trial else work.result(name, value)
+        lines.append(replace(result, left=Equals(name, written)))
     if lines:
-        work.record(LockedMoments(is_imposed=scope == "imposed", lines=tuple(lines), yields=yields))
+        work.record(LockedMoments(is_imposed=not trial, lines=tuple(lines), yields=yields))
 
 
 def _distributed(
@@ -128,8 +130,8 @@ def _record_stage(work: Work, motion: Motion, factors: Factors, columns: list[Co
     trial = trial_size(work, factors, sway, columns) if sway else None
     with work.capture() as steps:
         if sway and trial is not None:
-            chord_rotations(work, motion, {sway.name: trial})
-            _record_locked(work, motion, factors.moved(sway.name, trial), f"trial {stage.number}")
+            chord_rotations(work, motion, [sway.name])
+            _record_locked(work, motion, factors.moved(sway.name, sway.name), {sway.name: trial})
         for table in stage.tables:
             work.record(table.step(is_first=not work.has_done(Distributed)))
             work.once(Distributed, lambda: None)
@@ -141,7 +143,7 @@ def _record_stage(work: Work, motion: Motion, factors: Factors, columns: list[Co
             sway=sway,
             trial=trial,
             table_count=len(stage.tables),
-            figures=(sway_figure(work, motion, sway.name),) if sway else (),
+            figures=(sway_figure(work, motion, sway.name, is_propped=True),) if sway else (),
             steps=tuple(steps),
         )
     )

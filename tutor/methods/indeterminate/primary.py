@@ -16,8 +16,9 @@ from tutor.model.structure import Joint, Member, Restraint, Structure, Support
 from tutor.trace.figures import Arrow
 from tutor.trace.written import Written
 
-_GAP, _BESIDE = Rational(1, 3), Rational(1, 8)
-"""How far along a member its cut end, and a couple on its end, are drawn."""
+WIDE = Rational(1, 3)
+"""The share of a cut member that is left out, to make room for the forces on the two faces."""
+_SLIT, _BESIDE = Rational(1, 16), Rational(1, 8)
 
 RELEASED = "released links"
 """The key under which a method leaves the links that it took away."""
@@ -33,7 +34,7 @@ def released_for_virtual_work(statics: Statics) -> list[Link]:
     return first_to_spare(work, (link for link in links if link in given or not isinstance(link, EndForce)))
 
 
-def drawn_without(work: Work, links: Sequence[Link]) -> Structure:
+def drawn_without(work: Work, links: Sequence[Link], gap: Rational = _SLIT) -> Structure:
     """For figures only: with lesser supports, bars left out, hinges put in and members cut short."""
     structure = work.structure
     if not links:
@@ -44,7 +45,7 @@ def drawn_without(work: Work, links: Sequence[Link]) -> Structure:
     for member, joint in dict.fromkeys(link[:2] for link in links if isinstance(link, EndForce)):
         now = members[member]
         if any(EndForce(member, joint, way) in links for way in ("x", "y")):
-            joints.append(face := Joint(joint.name + "'", _near(member, joint, _GAP)))
+            joints.append(face := Joint(joint.name + "'", _near(member, joint, gap)))
             members[member] = replace(now, start=face) if joint == member.start else replace(now, end=face)
         elif len(structure.members_at[joint]) == 2:
             hinges.add(joint.name)
@@ -104,7 +105,7 @@ def redundant_arrows(
             member, joint, way = link.member, link.joint, {"x": RIGHT, "y": UP}.get(link.freedom)
             is_cut = any(EndForce(member, joint, other) in (links or labels) for other in ("x", "y"))
             others = [other for other in work.structure.members_at[joint] if other is not member]
-            here = _near(member, joint, _GAP if is_cut else _BESIDE)
+            here = _near(member, joint, WIDE if is_cut else _BESIDE)
             there = _near(others[0], joint, _BESIDE) if len(others) == 1 and not is_cut else joint.point
             arrows.append(Arrow(here, way, label, "connection"))
             arrows.append(

@@ -1,6 +1,6 @@
 """What the force method and least work share: taking the redundants away, and putting them back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -8,7 +8,7 @@ from sympy import Expr, S
 
 from tutor.methods.indeterminate import axial
 from tutor.methods.indeterminate.choice import candidates, choose, first_to_spare
-from tutor.methods.indeterminate.primary import RELEASED, drawn_without, redundant_arrows
+from tutor.methods.indeterminate.primary import RELEASED, WIDE, drawn_without, redundant_arrows
 from tutor.methods.solving import Linear, isolated, simultaneous
 from tutor.methods.statics.case import Case, EndForce, Link
 from tutor.methods.statics.equilibrium import Statics
@@ -16,7 +16,7 @@ from tutor.methods.statics.real import as_set
 from tutor.methods.statics.stability import stability_of
 from tutor.methods.work import Work
 from tutor.model.questions import Question
-from tutor.model.structure import Member, Restraint
+from tutor.model.structure import Member, Restraint, Structure
 from tutor.trace.figures import Layout
 from tutor.trace.step import Table
 from tutor.trace.steps.common import Calculation
@@ -55,11 +55,10 @@ class Released:
         }
         released = Released(work, names, open_links)
         work.once(RELEASED, lambda: released.links)
+        is_cut = any(redundant.release == "cut" for redundant in released.described)
+        arrows = redundant_arrows(work, names, released.links)
         figure = Layout(
-            drawn_without(work, released.links),
-            work.problem.loads,
-            redundant_arrows(work, names, released.links),
-            False,
+            released.drawn(names), () if is_cut else work.problem.loads, arrows, dimensioned=False
         )
         work.record(
             Primary(
@@ -75,6 +74,15 @@ class Released:
     @property
     def links(self) -> list[Link]:
         return [*self.names, *self.axial]
+
+    def drawn(self, pulled: Collection[Link] = ()) -> Structure:
+        """With any cut opened wide if redundants are to be drawn on its faces."""
+        if any(
+            isinstance(link, EndForce) and self._described(link, self.names[link]).release == "cut"
+            for link in pulled
+        ):
+            return drawn_without(self.work, self.links, WIDE)
+        return drawn_without(self.work, self.links)
 
     @property
     def described(self) -> tuple[Redundant, ...]:

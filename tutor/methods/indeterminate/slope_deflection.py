@@ -11,6 +11,7 @@ from tutor.methods.indeterminate.displacement.member_equations import member_equ
 from tutor.methods.indeterminate.displacement.motion import Motion
 from tutor.methods.indeterminate.displacement.preliminaries import motion_of, record_freedoms, unsuitable
 from tutor.methods.indeterminate.displacement.solution import Displacements, equation_line, in_order
+from tutor.methods.indeterminate.displacement.spans import End
 from tutor.methods.indeterminate.displacement.sway import Swaying
 from tutor.methods.solving import Linear
 from tutor.methods.statics.equilibrium import Statics
@@ -47,8 +48,8 @@ def redundants(work: Work, question: Question) -> Statics:
     return handed_over(work, question, motion, analysed(work, motion).values)
 
 
-def analysed(work: Work, motion: Motion) -> Analysis:
-    values = member_equations(work, motion)
+def analysed(work: Work, motion: Motion, fixed: Mapping[End, Expr] | None = None) -> Analysis:
+    values = member_equations(work, motion, fixed)
     if not motion.unknowns:
         return Analysis([], [], {}, values)
     with work.capture() as steps:
@@ -62,7 +63,11 @@ def analysed(work: Work, motion: Motion) -> Analysis:
         if (linear := Linear.of(value, motion.unknowns)).coefficients:
             written, found[name] = solved.put_into(linear)
             lines += [Line(name, written), work.result(name, found[name])]
-    work.record(SolvedEndMoments(unknowns=tuple(motion.unknowns), lines=tuple(lines), yields=found))
+    work.record(
+        SolvedEndMoments(
+            is_loaded=fixed is None, unknowns=tuple(motion.unknowns), lines=tuple(lines), yields=found
+        )
+    )
     return Analysis(equations, list(map(solved.result, motion.unknowns)), solved.values, values | found)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from sympy import Expr, Max, Min, S
+from sympy import And, Expr, Ge, Max, Min, Piecewise, S
 
 from tutor.algebra.calculus import at, coefficients, derivative
 from tutor.algebra.order import Order, Undecided
@@ -113,6 +113,15 @@ def _extreme(peaks: Sequence[Peak], sign: int, order: Order) -> list[Peak]:
     return best
 
 
+def _position(rivals: Sequence[Peak], sign: int) -> Expr:
+    """Of whichever is the greatest (or least)."""
+    cases = []
+    for index, peak in enumerate(rivals):
+        beats = (Ge(tidy(sign * (peak.value - other.value)), 0, evaluate=False) for other in rivals[index + 1 :])
+        cases.append((peak.x, And(*beats)))
+    return Piecewise(*cases, evaluate=False)
+
+
 def _contraflexure(work: Work, profiles: Sequence[Profile], by_areas: bool) -> list[Expr]:
     """Where M passes through zero. A jump across zero at a couple is not such a point."""
     order = work.order
@@ -178,6 +187,8 @@ def _extremes(
         name, dimension = Unknown(quantity, word), MOMENT if quantity == "M" else FORCE
         if len(best) > 1:
             yield Finding(name.name, choice(*(peak.value for peak in best), evaluate=False), name, dimension)
+            if quantity == "M" and is_one_line:
+                yield Finding(f"x_{name.name}", _position(best, sign), None, LENGTH)
             continue
         [(segment, x, value, _)] = best
         member = segment.member.name if work.structure.kind != "beam" and value != 0 else ""

@@ -48,6 +48,8 @@ class Freedoms(Step):
     rotations: tuple[tuple[Joint, Unknown], ...]
     sways: tuple[SwayOf, ...]
     fixed: tuple[Joint, ...]
+    turned: tuple[tuple[Joint, Expr], ...]
+    """Fixed supports that are made to turn, and by how much."""
     simple: tuple[Joint, ...]
     """Where a span's end turns freely, so that its moment is known."""
     overhangs: tuple[str, ...]
@@ -145,6 +147,7 @@ class SwayEquation(Step):
 @dataclass(frozen=True, kw_only=True, repr=False)
 class SolvedEndMoments(Step):
     kind = "solved_end_moments"
+    is_loaded: bool
     unknowns: tuple[Unknown, ...]
 
 

@@ -147,6 +147,8 @@ class Total(Step):
     kind = "energy_total"
     count: int
     """Of the terms added."""
+    moves: Way | None = None
+    """The way it really goes, where that is against the load that it was found along."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -8,7 +8,8 @@ from tutor.reading.faults import Refusal
 from tutor.reading.scalars import bare_value
 from tutor.reading.vocabulary import Words
 
-_PLAIN_NUMBER = re.compile(r"[-+−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
+# 200e6 stays text, which reads better in a file than 200000000.0 does.
+_PLAIN_NUMBER = re.compile(r"[-+−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+][0-9]{2})?")
 _BETWEEN = re.compile(r"\s*[-–—−‐,]\s*|\s+")
 
 
@@ -24,7 +25,7 @@ class Field(NamedTuple):
 def _text(value: Any) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise Unfit
-    return str(value)
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 def _line(value: Any) -> str:

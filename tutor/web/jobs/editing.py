@@ -9,13 +9,20 @@ from tutor.methods import registry
 from tutor.methods.statics.stability import stability_of
 from tutor.methods.work import Work
 from tutor.model.problem import Problem
+from tutor.model.questions import METHODS
 from tutor.reading import decode, parse_text, read_text
-from tutor.reading.questions import reaction_names
+from tutor.reading.influences import _reaction_names
 from tutor.web.forms.comments import rewritten
 from tutor.web.forms.convert import data_of, field_of, form_of, repeats
 from tutor.web.forms.tables import Row
 from tutor.web.jobs.methods import UNANSWERABLE, suitable_methods
 from tutor.web.jobs.sketching import drawable, figure
+from tutor.web.names import name_of
+
+
+def finds() -> list[Any]:
+    """What the forms offer: each question with its name and its methods."""
+    return [[find, name_of(find), [[m, name_of(m)] for m in methods]] for find, methods in METHODS.items()]
 
 
 def from_file(raw: bytes) -> str:
@@ -50,7 +57,7 @@ def _draft(text: str, form: Row | None, scale: float | None) -> dict[str, Any]:
         faults = _objections(work) if state.is_stable else []
     draft["faults"] = [_placed(fault, form, field) for field, fault in repeats(form or {})]
     draft["faults"] += [_placed(fault, form) for fault in faults]
-    draft["reactions"] = reaction_names(problem.structure) if problem else []
+    draft["reactions"] = _reaction_names(problem.structure) if problem else []
     draft["figure"] = figure(problem, scale) if problem else None
     return draft
 

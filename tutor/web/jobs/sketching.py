@@ -43,7 +43,7 @@ def _without(data: dict[str, Any], faulty: set[tuple[str | None, ...]]) -> dict[
 def figure(problem: Problem, scale: float | None) -> dict[str, Any]:
     """``scale`` is in pixels to the unit of length. Symbolic positions are given at their sample values."""
     structure = problem.structure
-    drawing = draw(Layout(structure, problem.loads, editable=True), problem, Style.of(problem))
+    drawing = draw(Layout(structure, problem.loads, editable=True, scale=scale), problem, Style.of(problem))
     return {
         "svg": svg(drawing),
         "description": drawing.description,

@@ -57,8 +57,7 @@ class Factors:
             (
                 None if index else Unknown(joint.name),
                 Unknown("k", "r") if name.sup else Unknown(name.sub),
-                own.written,
-                Line(own.written, own.value),
+                Line(own.value, own.written),
                 Rounded(self.shares[name]),
                 Fraction(S.One, S(2)) if own.carries else S.Zero,
             )

@@ -8,6 +8,8 @@ from tutor.algebra.tidy import tidy
 from tutor.methods.indeterminate import axial
 from tutor.methods.indeterminate.displacement.motion import Motion
 from tutor.methods.indeterminate.displacement.spans import End, Skeleton
+from tutor.methods.statics.assembly import Assembly
+from tutor.methods.statics.bodies import Body
 from tutor.methods.statics.case import Case, EndForce, Link
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.work import Work
@@ -15,6 +17,14 @@ from tutor.model.questions import Question
 from tutor.trace.steps.displacement_method import MemberEnds
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line
+
+
+class _SpanBySpan(Statics):
+    """Each span gives its own end shears, and a support's reaction is the sum of those beside it."""
+
+    def _overall(self, assembly: Assembly) -> list[Body]:
+        is_in_spans = self.structure.kind == "beam" and len(assembly.parts) > 1
+        return [] if is_in_spans else super()._overall(assembly)
 
 
 def handed_over(work: Work, question: Question, motion: Motion, values: Mapping[Unknown, Expr]) -> Statics:
@@ -38,7 +48,7 @@ def handed_over(work: Work, question: Question, motion: Motion, values: Mapping[
     if question.find == "end_moments":
         _name_member_ends(work, skeleton, values)
     given = axial.completed(work, given, stretching=True)
-    statics = Statics(work, Case(work.structure, work.problem.loads, given=given))
+    statics = _SpanBySpan(work, Case(work.structure, work.problem.loads, given=given))
     statics.forces.known |= moments
     return statics
 

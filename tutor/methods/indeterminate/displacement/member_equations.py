@@ -25,12 +25,14 @@ from tutor.trace.written import Bracketed, Fraction, Line, Term, Written, beside
 _TWO, _THREE = S(2), S(3)
 
 
-def member_equations(work: Work, motion: Motion) -> dict[Unknown, Expr]:
-    """With the moments that statics gives among them."""
+def member_equations(
+    work: Work, motion: Motion, fixed: Mapping[End, Expr] | None = None
+) -> dict[Unknown, Expr]:
+    """With the moments that statics gives among them. ``fixed`` stands for the loads' fixed-end moments."""
     skeleton = motion.skeleton
     known = known_moments(work, skeleton)
-    fixed = fixed_end_moments(work, skeleton)
-    chords = chord_rotations(work, motion, {mode: mode for mode in motion.modes})
+    fixed = fixed_end_moments(work, skeleton) if fixed is None else fixed
+    chords = chord_rotations(work, motion, list(motion.modes))
     state_rigidity(work, motion)
     rigidity, lines, found = rigidities(work, motion), [], {}
     for end in skeleton.elastic_ends:
@@ -83,7 +85,8 @@ def bending_term(
 def _gathered(work: Work, motion: Motion, value: Expr) -> Expr:
     """One term for each unknown, and a last that is in numbers where EI is known."""
     linear = Linear.of(value, motion.unknowns)
-    return Add(linear.left, work.in_numbers(tidy(-linear.constant)))
+    constant = tidy(-linear.constant)
+    return Add(linear.left, constant if motion.skeleton.scope else work.in_numbers(constant))
 
 
 def _spring_forces(work: Work, motion: Motion) -> Mapping[Unknown, Expr]:

@@ -58,7 +58,7 @@ class Motion:
         every += [Movement(joint, "rotation") for joint in self._turning]
         free = [movement for movement in every if movement not in self._linkage.settled]
         self.rotations = {
-            m.joint: Unknown("theta", m.joint.name, ANGLE, f"joint {skeleton.turn}")
+            m.joint: Unknown("theta", m.joint.name, ANGLE, skeleton.scope + "joint")
             for m in free
             if m.freedom == "rotation"
         }
@@ -99,13 +99,17 @@ class Motion:
             row = relative(span.joints[0], span.joints[-1], way.run, way.rise)
             impose({**row, IMPOSED: -self._extension(*span.members) * way.length})
         rigid = [end for end in skeleton.ends if not end.span.bends and not skeleton.is_pinned(end)]
-        rows = [{**self.chord(end.span), Movement(end.joint, "rotation"): S.NegativeOne} for end in rigid]
-        return any([impose(row) is not None for row in rows])  # noqa: C419  Every row must be imposed.
+        turns = [
+            {Movement(e.joint, "rotation"): S.NegativeOne, IMPOSED: skeleton.kinks.get(e, S.Zero)}
+            for e in rigid
+        ]
+        left_over = [impose({**self.chord(end.span), **turn}) for end, turn in zip(rigid, turns, strict=True)]
+        return any(row is not None for row in left_over)
 
     def _sway(self, movement: Movement, number: int, by_storey: bool) -> SwayOf:
         is_beam = self.skeleton.structure.kind == "beam"
         sub = movement.joint.name if is_beam and movement.freedom == "y" else str(number or "")
-        name = Unknown("Delta", sub, LENGTH, f"sway {by_storey}")
+        name = Unknown("Delta", sub, LENGTH, f"{self.skeleton.scope}sway {by_storey}")
         return SwayOf(name, movement.joint, movement.freedom, None)
 
     def _measure_by_storey(self) -> None:
@@ -125,7 +129,9 @@ class Motion:
         skeleton = self.skeleton
         for r in self._held:
             if r.stiffness is not None and r.direction:
-                yield Spring(r, name_of(r, skeleton.structure), r.stiffness, along(r), r.settlement, -1)
+                yield Spring(
+                    r, name_of(r, skeleton.structure, skeleton.scope), r.stiffness, along(r), r.settlement, -1
+                )
             elif r.stiffness is not None:
                 # Named for the moment on the spring, so that it counts as one more end at its joint.
                 name = skeleton.named("M", r.joint.name, sup="s")
@@ -135,7 +141,7 @@ class Motion:
             stiffness = tidy(tie.EA / tie.length)
             yield Spring(
                 tie,
-                name_of(tie, skeleton.structure, "", skeleton.spelling.get(tie, "")),
+                name_of(tie, skeleton.structure, skeleton.scope, skeleton.spelling.get(tie, "")),
                 stiffness,
                 row,
                 self._extension(tie),

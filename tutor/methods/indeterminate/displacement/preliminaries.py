@@ -1,6 +1,6 @@
 """What both methods do first: see whether they suit, and note what is known and what can move."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sympy import Add, Expr, S
@@ -14,12 +14,13 @@ from tutor.methods.numbers import given_lines
 from tutor.methods.rigidity import EI, flexural
 from tutor.methods.statics.actions import Entry, moment_terms
 from tutor.methods.statics.free_body import Isolated
+from tutor.methods.statics.real import as_set
 from tutor.methods.statics.stability import stability_of
 from tutor.methods.work import Work
-from tutor.model.geometry import Point
+from tutor.model.geometry import RIGHT, UP, Point
 from tutor.model.loads import Strain
 from tutor.model.structure import Joint
-from tutor.trace.figures import Arrow, Figure, Layout, Mechanism
+from tutor.trace.figures import Arrow, Figure, Layout, Sway
 from tutor.trace.step import Table
 from tutor.trace.steps.displacement_method import ChordRotations, Freedoms, KnownMoment, RigidityInNumbers
 from tutor.trace.unknown import Unknown
@@ -29,7 +30,7 @@ _MOST_SWAYS_DRAWN = 4
 
 
 def motion_of(work: Work, by_storey: bool = False) -> Motion:
-    skeleton = work.once("skeleton", lambda: Skeleton(work))
+    skeleton = work.once("skeleton", lambda: Skeleton(work, as_set(work).assembly))
     return work.once(("motion", by_storey), lambda: Motion(skeleton, by_storey))
 
 
@@ -60,14 +61,14 @@ def rigidities(work: Work, motion: Motion) -> dict[Span, Expr]:
 def state_rigidity(work: Work, motion: Motion) -> None:
     """Springs and imposed movements need the value of EI now, rather than at the end."""
     flexural(work)
-    if EI in work.section and (motion.springs or motion.modes[IMPOSED]):
+    if EI in work.section and (motion.springs or (motion.modes[IMPOSED] and not motion.skeleton.scope)):
         work.once(
             RigidityInNumbers, lambda: work.record(RigidityInNumbers(lines=tuple(given_lines(work, EI))))
         )
 
 
 def record_freedoms(work: Work, motion: Motion, is_distribution: bool) -> None:
-    skeleton, structure = motion.skeleton, work.structure
+    skeleton, structure = motion.skeleton, motion.skeleton.structure
     arrows = tuple(
         Arrow(joint.point, None, name, "reaction", skeleton.turn < 0)
         for joint, name in motion.rotations.items()
@@ -77,13 +78,16 @@ def record_freedoms(work: Work, motion: Motion, is_distribution: bool) -> None:
         figures += [Layout(structure, arrows=arrows, dimensioned=False)] if arrows else []
         figures += [sway_figure(work, motion, sway.name) for sway in motion.sways[:_MOST_SWAYS_DRAWN]]
     simple = (end for end in skeleton.ends if skeleton.is_simple(end))
-    held = (r.joint for r in structure.restraints if not (r.direction or r.stiffness or r.settlement))
+    held = [
+        r for r in structure.restraints if not (r.direction or r.stiffness) and skeleton.attached[r.joint]
+    ]
     work.record(
         Freedoms(
             is_distribution=is_distribution,
             rotations=tuple(motion.rotations.items()),
             sways=tuple(motion.sways),
-            fixed=tuple(joint for joint in held if skeleton.attached[joint]),
+            fixed=tuple(r.joint for r in held if r.settlement == 0),
+            turned=tuple((r.joint, skeleton.turn * r.settlement) for r in held if r.settlement != 0),
             simple=tuple(dict.fromkeys(end.joint for end in simple)),
             overhangs=tuple(overhang.name for overhang in skeleton.overhangs),
             rigid=tuple(end.name for end in skeleton.ends if end.is_start and not end.span.bends),
@@ -93,7 +97,7 @@ def record_freedoms(work: Work, motion: Motion, is_distribution: bool) -> None:
     )
 
 
-def sway_figure(work: Work, motion: Motion, sway: Unknown) -> Figure:
+def sway_figure(work: Work, motion: Motion, sway: Unknown, is_propped: bool = False) -> Figure:
     """The joints' movement, with straight chords between them."""
     skeleton, number = motion.skeleton, work.order.number
     moved = {
@@ -107,51 +111,56 @@ def sway_figure(work: Work, motion: Motion, sway: Unknown) -> Figure:
             moved[joint] = start + (end - start) * covered
     for overhang in skeleton.overhangs:
         moved |= dict.fromkeys(overhang.joints, moved[overhang.joint])
-    return Mechanism(work.structure, tuple((joint, by.real, by.imag) for joint, by in moved.items()))
+    own = next(other for other in motion.sways if other.name == sway)
+    props = (other for other in motion.sways if other is not own and is_propped)
+    return Sway(
+        skeleton.structure,
+        tuple((joint, by.real, by.imag) for joint, by in moved.items()),
+        ((own.joint, sway),)
+        if motion.share(single(own.joint, "y" if own.axis == "x" else "x"), sway) == 0
+        else (),
+        tuple((prop.joint, RIGHT if prop.axis == "x" else UP) for prop in props),
+    )
 
 
-def chord_rotations(
-    work: Work, motion: Motion, sizes: Mapping[Expr, Expr]
-) -> dict[Span, tuple[Written, Expr]]:
-    """Records ψ with so much of each mode, for each span that bends and whose chord turns."""
+def chord_rotations(work: Work, motion: Motion, modes: Sequence[Expr]) -> dict[Span, tuple[Written, Expr]]:
+    """Records ψ in these modes, for each span that bends and whose chord turns."""
     skeleton = motion.skeleton
+    scope = " ".join((skeleton.scope, *(f"{mode}{getattr(mode, 'scope', '')}" for mode in modes)))
 
     def total(row: Row) -> Expr:
-        return Add(*(motion.share(row, mode) * size for mode, size in sizes.items()))
+        return Add(*(motion.share(row, mode) * mode for mode in modes))
 
     lines, found, names = [], {}, {}
     for span in dict.fromkeys(end.span for end in skeleton.elastic_ends):
         if (across := total(motion.across(span))) != 0:
-            name = Unknown(
-                "psi",
-                span.name,
-                scope=f"{[(mode, getattr(mode, 'scope', '')) for mode in sizes]} {list(sizes.values())}",
-            )
+            name, terms = Unknown("psi", span.name, scope=scope), Add.make_args(across)
             names[name] = value = total(motion.chord(span))
-            sign = -1 if all(term.could_extract_minus_sign() for term in Add.make_args(across)) else 1
+            sign = -1 if all(term.could_extract_minus_sign() for term in terms) else 1
             written = Term((Fraction(sign * across, span.length),), sign)
-            is_plain = (sign * across).is_Symbol or (
-                across.is_Add and all(t.is_Symbol or (-t).is_Symbol for t in across.args)
-            )
+            is_plain = all(term.is_Symbol or (-term).is_Symbol or term in (1, -1) for term in terms)
             lines += [Line(name, written), *([] if is_plain else [Line(name, value)])]
             found[span] = written if is_plain else value, value
     if not found:
         return found
-    causes = _causes(work) if IMPOSED in sizes and motion.modes[IMPOSED] else ()
+    causes = _causes(skeleton) if IMPOSED in modes and motion.modes[IMPOSED] else ()
     moves = {j: (total(single(j, "x")), total(single(j, "y"))) for j in skeleton.joints}
-    is_evident = all(motion.axis_of(mode) for mode in sizes if mode in (s.name for s in motion.sways))
+    is_evident = all(motion.axis_of(mode) for mode in modes if mode in (s.name for s in motion.sways))
     rows = tuple((Unknown(joint.name), *pair) for joint, pair in moves.items() if any(v != 0 for v in pair))
     tables = () if is_evident and (not causes or work.structure.kind == "beam") else (Table(rows),)
     step = ChordRotations(
-        causes=causes, is_trial=IMPOSED not in sizes, lines=tuple(lines), tables=tables, yields=names
+        causes=causes, is_trial=IMPOSED not in modes, lines=tuple(lines), tables=tables, yields=names
     )
     work.record(step)
     return found
 
 
-def _causes(work: Work) -> tuple[str, ...]:
-    settled = ["settlement"] if any(r.settlement != 0 for r in work.structure.restraints) else []
-    return tuple(dict.fromkeys(settled + [s.cause for s in work.problem.loads if isinstance(s, Strain)]))
+def _causes(skeleton: Skeleton) -> tuple[str, ...]:
+    if skeleton.scope:
+        return ("release",)
+    settled = ["settlement"] if any(r.settlement != 0 for r in skeleton.structure.restraints) else []
+    strains = (load.cause for load in skeleton.assembly.case.loads if isinstance(load, Strain))
+    return tuple(dict.fromkeys((*settled, *strains)))
 
 
 def turning_terms(free: Isolated, centre: Point, turn: int) -> list[Entry]:
@@ -162,7 +171,7 @@ def turning_terms(free: Isolated, centre: Point, turn: int) -> list[Entry]:
 
 def known_moments(work: Work, skeleton: Skeleton) -> dict[End | Overhang, Expr]:
     """Those of the overhangs, and of every end that turns freely."""
-    known = work.once("known end moments", lambda: _find_known(work, skeleton))
+    known = work.once(("known end moments", skeleton), lambda: _find_known(work, skeleton))
     work.cite(*(skeleton.moment(end) for end, value in known.items() if value != 0))
     return known
 

@@ -32,7 +32,9 @@ class Displacements:
         reference = flexural(work).reference
         ratios = (tidy(value / reference) for e in equations for value in e.coefficients.values())
         is_common = not any(ratio.free_symbols & reference.free_symbols for ratio in ratios)
-        self._scale = reference if is_common else S.One
+        constants = [equation.constant for equation in equations if equation.constant != 0]
+        cancels = constants and all(constant.free_symbols >= reference.free_symbols for constant in constants)
+        self._scale = reference if is_common and not cancels else S.One
         divided = [Linear(self._divided(e), e.constant, e.number) for e in equations]
         self._scaled = solution_of(divided)
         self.values = {name: tidy(self._scaled[name] / self._scale) for name in unknowns}

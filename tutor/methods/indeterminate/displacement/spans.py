@@ -8,8 +8,8 @@ from typing import NamedTuple
 from sympy import Add, Expr, S
 
 from tutor.algebra.tidy import tidy
+from tutor.methods.statics.assembly import Assembly
 from tutor.methods.statics.free_body import Isolated
-from tutor.methods.statics.real import as_set
 from tutor.methods.work import Work
 from tutor.model.geometry import Direction
 from tutor.model.loads import Couple
@@ -84,9 +84,11 @@ class Overhang:
 class Skeleton:
     """Moments and rotations are kept in the page's sense: ``turn`` times the anticlockwise one."""
 
-    def __init__(self, work: Work) -> None:
-        self.structure = structure = work.structure
-        self.assembly, self._units = as_set(work).assembly, work.problem.units
+    def __init__(self, work: Work, assembly: Assembly) -> None:
+        self.structure = structure = assembly.structure
+        self.assembly, self.scope, self._units = assembly, assembly.case.scope, work.problem.units
+        self.kinks: dict[End, Expr] = {}
+        """How far each end of a span that is cut and rejoined turns from its chord, with no bending."""
         self.spelling = work.problem.spelling
         self.turn = -1 if work.problem.display.end_moments == "clockwise" else 1
         self.overhangs = self._overhangs()
@@ -132,7 +134,7 @@ class Skeleton:
         return tidy(self.turn * Add(*values))
 
     def named(self, letter: str, sub: str, dimension: Dimension = MOMENT, sup: str = "") -> Unknown:
-        return Unknown(letter, sub, dimension, "" if self.turn == 1 else "clockwise", sup)
+        return Unknown(letter, sub, dimension, self.scope + ("" if self.turn == 1 else "clockwise"), sup)
 
     def moment(self, end: End | Overhang) -> Unknown:
         return self.named("M", end.name)

@@ -2,10 +2,10 @@
 
 import { all, button, byId, shape } from "../dom.js";
 import { draft } from "./draft.js";
-import { distance, lines, positions, under } from "./geometry.js";
+import { distance, isSymbolic, lines, positions, under } from "./geometry.js";
 import { dot, paint, paintPointer, segment, tag } from "./painting.js";
 import { ends, rows, typed } from "./structure.js";
-import { TOOLS, isSymbolic, pen } from "./tools.js";
+import { TOOLS, pen } from "./tools.js";
 import { view } from "./view.js";
 
 const canvas = byId("canvas");

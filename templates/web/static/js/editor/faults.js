@@ -35,7 +35,7 @@ export function showFaults() {
   if (draft.isPending) return;
   const notices = faults.map((fault) => notice("bad", fault));
   if (!faults.length) notices.push(step ? plain("", step) : verdict(draft.form, draft.answer.stability));
-  byId("status").replaceChildren(...notices, ...warnings.map((fault) => notice("", fault)));
+  byId("status").replaceChildren(...notices, ...warnings.map((fault) => notice("warning", fault)));
 }
 
 function beside(fault, id, isWarning) {
@@ -70,7 +70,7 @@ function showLine(number) {
 
 function verdict(form, { stable, degree }) {
   if (!rows(form, "supports").length) return plain("", "Now give it supports.");
-  if (!stable) return plain("", "It is unstable as it stands. Add a support or a member.");
+  if (!stable) return plain("warning", "It is unstable as it stands. Add a support or a member.");
   const words = degree ? `Stable, and indeterminate to degree ${degree}.` : "Stable and statically determinate.";
   return plain("good", words, !rows(form, "loads").length && " It has no loads yet.");
 }

@@ -32,7 +32,7 @@ export function loadsForm(form) {
     bends && load("Couple", "moment", { ...place, moment: "10" }),
     load("Temperature or misfit", "temperature", { on, temperature: "20" }),
   ];
-  const advice = "Up, right and anticlockwise are positive, so a downward load is negative.";
+  const advice = on ? "Up, right and anticlockwise are positive, so a downward load is negative." : "These come after the structure.";
   return group("loads", "Loads", advice, entries, on ? adders : []);
 }
 
@@ -62,14 +62,15 @@ function distributed(form, fields) {
     fields.text(name, measured(caption, "F/L")),
     fields.text(`${name}_end`, "… changing to", { placeholder: "the same" }),
   ];
-  const origin = fields.row.on ? `${ends(fields.row.on)[0]} +` : "x";
+  const origin = fields.row.on ? ` from ${ends(fields.row.on)[0]}` : "";
+  const distance = (word) => `${word} (${form.units?.length || "x"}${origin})`;
   const [opener, more] = fields.more("Other directions", ["wx", "wn", "projected"], () => [
     intensity("wx", "Horizontal →"),
     intensity("wn", "Normal"),
     fields.tick("projected", "Per projected length"),
   ]);
-  const from = fields.text("from", measured(`From ${origin}`, "L"), { placeholder: "the start" });
-  const to = fields.text("to", measured(`To ${origin}`, "L"), { placeholder: "the end" });
+  const from = fields.text("from", distance("Starts"), { placeholder: "the start", size: "fair" });
+  const to = fields.text("to", distance("Ends"), { placeholder: "the end", size: "fair" });
   return [line(along(form, fields), from, to), line(intensity("wy", "Vertical ↑"), opener), more];
 }
 

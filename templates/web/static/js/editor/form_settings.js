@@ -12,14 +12,19 @@ const actions = (...buttons) => element("p", { class: "actions" }, buttons);
 export function headForm(form) {
   const [top, units] = [new Fields(form, ""), table(form, "units")];
   const kinds = [["beam", "Beam"], ["truss", "Truss"], ["frame", "Frame"]];
+  const unit = (name, caption, choices) => {
+    const change = (chosen) => Object.assign(units.row, { [name]: chosen, _isChanged: rows(form, "joints").length > 0 });
+    return units.choice(name, caption, [["", "none"], ...choices], { size: "short", change });
+  };
+  const caution = units.row._isChanged && element("p", { class: "quiet" }, "Nothing was converted: a bare number is now in the new unit.");
   const first = line(
     top.text("title", "Title", { size: "grow" }),
     top.choice("kind", "Kind", kinds, { size: "fit", change: (kind) => changeKind(form, kind) }),
-    units.choice("force", "Force", [["", "none"], "N", "kN", "MN", "lb", "kip"], { size: "short" }),
-    units.choice("length", "Length", [["", "none"], "mm", "cm", "m", "in", "ft"], { size: "short" }),
+    unit("force", "Force", ["N", "kN", "MN", "lb", "kip"]),
+    unit("length", "Length", ["mm", "cm", "m", "in", "ft"]),
   );
   const format = form.format && form.format !== "1" && line(top.text("format", "File format"));
-  return element("div", { class: "group" }, element("div", { class: "entry" }, first, format, units.others(), top.others()));
+  return element("div", { class: "group" }, element("div", { class: "entry" }, first, caution, format, units.others(), top.others()));
 }
 
 export function sectionFields(fields, form, placeholder) {

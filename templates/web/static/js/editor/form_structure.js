@@ -102,5 +102,5 @@ export function supportsForm(form) {
   });
   const free = jointNames(form).filter((name) => !rows(form, "supports").some((support) => support.name === name));
   const next = () => add(form, "supports", entries.length ? { name: free.at(-1), type: "roller" } : { name: free[0], type: "pin" });
-  return group("supports", "Supports", "", entries, [free.length > 0 && adder("Support", next)]);
+  return group("supports", "Supports", jointNames(form).length ? "" : "These go on joints.", entries, [free.length > 0 && adder("Support", next)]);
 }

@@ -9,6 +9,10 @@ const REACH = 11;
 const asTyped = (form, joint) => [numberIn(joint.x), form.kind === "beam" ? 0 : numberIn(joint.y)];
 export const distance = ([x, y], [u, v]) => Math.hypot(x - u, y - v);
 
+// A unit is the last word, after a space. Any other letter is a symbol.
+const hasSymbol = (text = "") => /[A-Za-z]/.test(text.replace(/ (mm|cm|m|in|ft)$|sqrt|\de/g, ""));
+export const isSymbolic = () => rows(draft.form, "joints").some((joint) => hasSymbol(joint.x) || hasSymbol(joint.y));
+
 /** By name. A coordinate that is not a plain number is where the server drew it. */
 export function positions(form = draft.form ?? {}) {
   const drawn = new Map(draft.answer?.figure?.joints.map(([name, ...point]) => [name, point]));
@@ -37,20 +41,20 @@ export function offset(line, point) {
   return distance(point, line.start.map((start, axis) => start + share * (line.end[axis] - start)));
 }
 
-function nearest(items, gap) {
+function nearest(items, gap, reach) {
   const gaps = items.map(gap);
   const least = Math.min(...gaps);
-  return least * view.scale <= REACH ? items[gaps.indexOf(least)] : undefined;
+  return least * view.scale <= reach ? items[gaps.indexOf(least)] : undefined;
 }
 
-/** { point, grid, joint, member }. On a beam only x matters, so a click above it counts as one on it. */
-export function under(pixels) {
+/** { pixels, point, grid, joint, member, onGrid }. On a beam only x matters, so a click above it counts as one on it. */
+export function under(pixels, reach = REACH) {
   const point = view.toModel(pixels);
   if (draft.form.kind === "beam") point[1] = 0;
   const at = positions();
   const grid = point.map((length) => view.snap(length));
-  const jointAt = (spot) => nearest([...at.keys()], (name) => distance(at.get(name), spot));
+  const joint = nearest([...at.keys()], (name) => distance(at.get(name), point), reach);
   const onGrid = [...at.keys()].find((name) => distance(at.get(name), grid) * view.scale < 1);
-  const member = nearest(lines(draft.form, at), (line) => offset(line, point));
-  return { point, grid, member, joint: jointAt(point), onGrid };
+  const member = nearest(lines(draft.form, at), (line) => offset(line, point), reach);
+  return { pixels, point, grid, member, joint, onGrid };
 }

@@ -48,6 +48,20 @@ export function addJoint(form, x, y) {
   return name;
 }
 
+/** Keeps a beam lettered from left to right as points are marked on it, unless its letters are the user's own. */
+export function addBeamJoint(form, x) {
+  const isWorded = form.statement || rows(form, "questions").some((question) => question.text);
+  const isLettered = !isWorded && inLine(form).every((name, index) => name === LETTERS[index]);
+  const added = addJoint(form, x);
+  if (!isLettered || form.joints.length > LETTERS.length || form.joints.some((joint) => isNaN(numberIn(joint.x)))) return added;
+  const place = inLine(form).indexOf(added);
+  const joint = form.joints.pop();
+  for (let index = form.joints.length; index > place; index--) renameJoint(form, LETTERS[index - 1], LETTERS[index]);
+  form.joints.push(Object.assign(joint, { name: LETTERS[place] }));
+  form.joints.sort((a, b) => a.x - b.x);
+  return joint.name;
+}
+
 export function addMember(form, first, second) {
   const pair = `${first}-${second}`;
   if (first !== second && !members(form).some((other) => isSamePair(other, pair))) add(form, "members", { ends: pair });

@@ -2,7 +2,8 @@
 
 import { choose } from "./controls.js";
 import { draft } from "./draft.js";
-import { along, distance, lines, offset, positions } from "./geometry.js";
+import { isSymbolic, lines, offset, positions } from "./geometry.js";
+import { isBeam, jointOf, placeOf, thingUnder } from "./picking.js";
 import * as structure from "./structure.js";
 import { view } from "./view.js";
 
@@ -11,12 +12,6 @@ const IN_SYMBOLS = "This structure’s lengths are symbols, so its joints are pl
 
 /** The joint from which the next member will be drawn. */
 export const pen = { from: null };
-
-const isBeam = () => draft.form.kind === "beam";
-// A unit is the last word, after a space. Any other letter is a symbol.
-const hasSymbol = (text = "") => /[A-Za-z]/.test(text.replace(/ (mm|cm|m|in|ft)$|sqrt|\de/g, ""));
-export const isSymbolic = () => rows(draft.form, "joints").some((joint) => hasSymbol(joint.x) || hasSymbol(joint.y));
-const jointOf = (hit) => hit.joint ?? hit.onGrid;
 
 /** Changes the form, and then shows the row whose key `change` returns. */
 function edit(change) {
@@ -27,7 +22,8 @@ function edit(change) {
 
 function makeJoint(form, hit) {
   if (jointOf(hit)) return jointOf(hit);
-  const split = !isBeam() && lines().find((line) => offset(line, hit.grid) * view.scale < 0.01);
+  if (isBeam()) return structure.addBeamJoint(form, typed(hit.grid[0]));
+  const split = lines().find((line) => offset(line, hit.grid) * view.scale < 0.01);
   const name = structure.addJoint(form, ...hit.grid.map(typed));
   if (split) structure.splitMember(form, split.pair, name);
   return name;
@@ -75,15 +71,6 @@ function toggleHinge(form, name) {
   form.hinges = others.length < rows(form, "hinges").length ? others : [...others, name];
 }
 
-function placeOf(hit) {
-  const { member } = hit;
-  if (hit.joint || !member || draft.form.kind === "truss") return jointOf(hit) && { at: jointOf(hit) };
-  if (isSymbolic()) return { on: member.pair, x: new Map(draft.answer.figure?.middles).get(member.pair) ?? "" };
-  if (hit.onGrid) return { at: hit.onGrid };
-  if (isBeam()) return { x: typed(hit.grid[0]) };
-  return { on: member.pair, x: typed(Math.min(view.snap(along(member, hit.point)), distance(member.start, member.end))) };
-}
-
 const pointLoad = (name, size) => (hit) => {
   const place = placeOf(hit);
   if (!place) return draft.form.kind === "truss" ? "A truss is loaded at its joints." : "Click on a joint or a member.";
@@ -104,33 +91,6 @@ function spreadBetween(from, to) {
   const [start, end] = [from, to].map(onBeam).sort((a, b) => a - b);
   if (!(start < end)) return spread(from);
   edit((form) => `${add(form, "loads", { from: typed(start), to: typed(end), wy: "-5" })}.wy`);
-}
-
-/** The load at the pointer: one at a point before one along a member. */
-function loadUnder(hit) {
-  const [loads, place] = [rows(draft.form, "loads"), placeOf(hit) ?? {}];
-  const isAt = (load) => ["at", "on", "x"].every((name) => (load[name] || "") === (place[name] ?? ""));
-  const [x, at] = [hit.point[0], positions()];
-  const covers = (load) => {
-    if (load.at || load.x) return false;
-    if (!isBeam()) return structure.isSamePair(load.on, hit.member.pair);
-    const [start, end] = load.on ? structure.ends(load.on).map((name) => at.get(name)?.[0]) : [load.from || -Infinity, load.to || Infinity];
-    return (x - start) * (end - x) >= 0;
-  };
-  const index = place.at || place.x ? loads.findLastIndex(isAt) : -1;
-  return index < 0 && hit.member && !hit.joint ? loads.findLastIndex(covers) : index;
-}
-
-/** The uppermost thing at the pointer, as [its table, its index]. */
-function thingUnder(hit) {
-  const indexIn = (table, name, value) => (value ? rows(draft.form, table).findIndex((row) => row[name] === value) : -1);
-  const things = [
-    ["loads", loadUnder(hit)],
-    ["supports", indexIn("supports", "name", hit.joint)],
-    ["joints", indexIn("joints", "name", hit.joint)],
-    ["members", isBeam() ? -1 : indexIn("members", "ends", hit.member?.pair)],
-  ];
-  return things.find(([, index]) => index >= 0) ?? [];
 }
 
 function erase(hit) {
