@@ -60,5 +60,6 @@ def test_the_manuals_example_runs(capsys, tmp_path, monkeypatch):
 
 
 def test_importing_the_package_or_asking_for_help_loads_nothing_heavy():
-    code = "import sys, tutor.cli; tutor.cli._parser('solve'); print({'sympy', 'jinja2', 'flask'} & set(sys.modules))"
+    code = "import sys, tutor.cli; tutor.cli._parser('solve')"
+    code += "; print({'sympy', 'jinja2', 'flask'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

@@ -35,7 +35,7 @@ def _expression(value: Expr | tuple[Piece, ...]) -> Expr:
         return in_sympy(factorised(value))
     *firsts, last = value
     if not firsts:
-        return in_sympy(last.function)
+        return _expression(last.function)
     cases = ((in_sympy(piece.function), Lt(X, in_sympy(piece.end), evaluate=False)) for piece in firsts)
     # Evaluating would compare every condition with every other.
     return Piecewise(*cases, (in_sympy(last.function), True), evaluate=False)

@@ -20,7 +20,7 @@ from tutor.trace.check import check
 def solve(problem: Problem) -> Solution:
     """Raises ``ProblemError`` where the structure is unstable or a question cannot be answered as asked."""
     work = Work(problem)
-    parts = []
+    parts: list[Part] = []
     for index, question in enumerate(problem.questions, 1):
         key = f"questions[{index}]"
         if parts and not problem.data.get("questions") and not stability_of(work).is_stable:

@@ -67,7 +67,7 @@ def digits(expression, x=0):
 def in_floats(answer):
     if not isinstance(answer, sympy.Basic):
         return answer
-    return (lambda x: float(digits(answer, x))) if answer.has(X) else float(digits(answer))
+    return (lambda x: float(digits(answer, x))) if X in answer.free_symbols else float(digits(answer))
 
 
 def positions(marker, question):
@@ -87,7 +87,7 @@ def differences(first, second, xs):
         if not isinstance(a, sympy.Basic):
             names.append(name)
             continue
-        pairs = [(digits(a, x), digits(b, x)) for x in (xs if a.has(X) or b.has(X) else [0])]
+        pairs = [(digits(a, x), digits(b, x)) for x in (xs if X in a.free_symbols | b.free_symbols else [0])]
         if any(abs(p - q) > abs(p) / 10**DIGITS + 1e-45 for p, q in pairs):
             names.append(name)
     return names
@@ -131,7 +131,8 @@ def disagreements(data, refusals=None, restated=None):
             try:
                 [(used, results[method or "default"])] = solved(given | {"questions": [asked]})
             except Exception as error:
-                if isinstance(error, tutor.ProblemError) and any(e in str(error) for e in excuses[not method :]):
+                is_excused = any(excuse in str(error) for excuse in excuses[not method :])
+                if isinstance(error, tutor.ProblemError) and is_excused:
                     refusals[f"{data['kind']} {find} by {method}"] += 1
                 else:
                     found.append(f"{heading} by {method or 'default'}: {cause(error)}")

@@ -63,7 +63,7 @@ def stiffened(data, model, member):
 
 
 def random_problem(seed, kind=None, degree=0):
-    """A stable problem of the given degree of indeterminacy, with questions. The seed picks a kind left out."""
+    """A stable problem of this degree of indeterminacy, with questions. The seed picks a kind left out."""
     kind = kind or kind_of(seed)
     rng = Random(f"{kind} {degree} {seed}")
     for structure, model in structures(rng, kind, degree):

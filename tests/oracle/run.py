@@ -44,7 +44,9 @@ def check(seed, options):
     signal.signal(signal.SIGPROF, time_out)
     signal.setitimer(signal.ITIMER_PROF, options.timeout)
     try:
-        found = disagreements(data, refusals, in_symbols(data, seed % 2, seed % 4 < 2) if options.symbolic else None)
+        found = disagreements(
+            data, refusals, in_symbols(data, seed % 2, seed % 4 < 2) if options.symbolic else None
+        )
     except Timeout:
         found = [f"no result within {options.timeout:g} s"]
     finally:

@@ -26,8 +26,7 @@ HOSTILE = [
 
 def text_of(row):
     inlines = (*row.left, *row.right, *row.note)
-    text = "".join(re.sub("<[^>]+>", "", mathml(i.latex)) if not isinstance(i, str) else i for i in inlines)
-    return text
+    return "".join(re.sub("<[^>]+>", "", mathml(i.latex)) if not isinstance(i, str) else i for i in inlines)
 
 
 @pytest.mark.parametrize("text", HOSTILE)

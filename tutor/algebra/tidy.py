@@ -121,7 +121,7 @@ def square_root(expr: Expr, sign: Callable[[Expr], int]) -> Expr:
 def size(expr: Expr) -> int:
     """Roughly how many marks it takes to write."""
     if expr.is_Rational:
-        return (abs(expr.p) != 1) + (expr.q != 1)
+        return int(abs(expr.p) != 1) + int(expr.q != 1)
     return sum(map(size, expr.args)) + (len(expr.args) if expr.is_Add else 0) if expr.args else 1
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeAlias
 
 from sympy import Expr, S, Symbol
 
@@ -17,7 +18,7 @@ from tutor.trace.steps.common import Calculation, Numbers
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Equals, Line, Measured, Named, Rounded, Written, put_in, times
 
-Value = Expr | tuple[Piece, ...]
+Value: TypeAlias = Expr | tuple[Piece, ...]
 
 
 def finished(work: Work, question: Question, findings: list[Finding]) -> list[Finding]:

@@ -51,7 +51,7 @@ class Linear:
 
 
 def isolated(work: Work, equation: Linear, sense: Sense | None = None) -> tuple[list[Line], Expr]:
-    """The closing lines of an equation in one unknown, ``10 D_y = 2020`` and ``D_y = 202 kN``, and its value."""
+    """The last lines of an equation in one unknown, ``10 D_y = 2020``, ``D_y = 202 kN``, and its value."""
     [(unknown, coefficient)] = equation.coefficients.items()
     value = equation.solved_for(unknown)
     is_plain = coefficient in (1, -1) or value == 0
@@ -90,7 +90,7 @@ def simultaneous(
     senses: Mapping[Unknown, Sense | None] | None = None,
     with_units: bool = True,
 ) -> dict[Unknown, Expr]:
-    """Records the solution of numbered equations: by substitution if few are coupled, else just the result."""
+    """Solves numbered equations: by substitution if few are coupled, else showing just the result."""
     senses = senses or {}
     numbers = tuple(equation.number for equation in equations)
     if _coupled(equations) > _MOST_SHOWN_IN_FULL:

@@ -1,4 +1,4 @@
-"""Where a function of x is zero, written out: factors, the quadratic formula, and each root kept or rejected."""
+"""Where a function of x is zero, written out: factors, the quadratic formula, roots kept or rejected."""
 
 from collections.abc import Sequence
 

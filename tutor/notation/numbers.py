@@ -31,7 +31,7 @@ def _digits(number: Expr) -> int:
 def is_short(number: Expr, decimals: bool) -> bool:
     """Whether a person would keep this constant exact: a modest fraction, with a surd or π at most."""
     if number.is_Rational:
-        if decimals and number.q > 999:
+        if decimals and number.q > 99:
             return terminating(number) is not None or _digits(number) <= 5
         return _digits(number) <= (7 if decimals else 10) or terminating(number) is not None
     terms = Add.make_args(number)

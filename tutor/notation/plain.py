@@ -1,5 +1,7 @@
 """Mathematics as plain text, for JSON, messages and text alternatives."""
 
+from itertools import groupby
+
 from tutor.notation.marks import Mark
 from tutor.notation.runs import mark_runs
 from tutor.notation.spelling import spell
@@ -14,14 +16,9 @@ def plain(written: Written, style: Style) -> str:
 
 
 def plain_mark(mark: Mark) -> str:
-    pieces: list[list[str]] = []
-    for text, _, shift in mark_runs(mark, strict=True):
-        if pieces and pieces[-1][0] == shift:
-            pieces[-1][1] += text
-        else:
-            pieces.append([shift, text])
     result, after_name = "", False
-    for shift, text in pieces:
+    for shift, runs in groupby(mark_runs(mark, strict=True), key=lambda run: run[2]):
+        text = "".join(run[0] for run in runs)
         if shift == "sup" and not text.strip("0123456789−"):
             result, after_name = result + text.translate(_RAISED), False
         elif shift:

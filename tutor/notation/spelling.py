@@ -95,8 +95,8 @@ def _single(node: w.Node, style: Style) -> Mark:
             mark = spell(node.value, style)
             if node.side is None:
                 return mark
-            sign = Operator("−" if node.side == "left" else "+", spaced=False)
-            return Scripted(mark if isinstance(mark, Digits | Letters) else Fence(mark), sup=sign)
+            side = Operator("−" if node.side == "left" else "+", spaced=False)
+            return Scripted(mark if isinstance(mark, Digits | Letters) else Fence(mark), sup=side)
         case w.Between():
             start, end = spell(node.start, style), spell(node.end, style)
             return Row((start, Operator("≤"), Letters("x"), Operator("≤"), end))

@@ -128,7 +128,8 @@ class _Speller:
         if _is_stiffness(base):
             return 2, base.name
         if isinstance(base, Unknown):
-            return (1 if base.free else 5), base.name
+            # A sway follows the rotations, as in the slope-deflection equation.
+            return (1 if base.free else 5), base.name.replace("Delta", "~")
         return (3 if base in self.style.lengths or base.name in ("L", "l") else 1), base.name.swapcase()
 
     def _term_key(self, monomial: Expr) -> Any:

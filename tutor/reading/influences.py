@@ -5,7 +5,7 @@ from tutor.reading.faults import AlreadyReported, Refusal, listed, quoted
 from tutor.reading.structure import Layout
 
 
-def _reaction_names(structure: Structure) -> list[str]:
+def reaction_names(structure: Structure) -> list[str]:
     names = []
     for restraint in structure.restraints:
         joint, freedom = restraint.joint.name, restraint.freedom
@@ -17,7 +17,7 @@ def _reaction_names(structure: Structure) -> list[str]:
 
 
 def reaction_or_member(layout: Layout, of: str | list[str], key: str) -> str | Member:
-    reactions = _reaction_names(layout.structure)
+    reactions = reaction_names(layout.structure)
     if isinstance(of, str) and of in reactions:
         return of
     if isinstance(of, list) or layout.joints.splits(of) or "-" in of:

@@ -29,7 +29,7 @@ _MATHS = re.compile(r"\$([^$]+)\$")
 
 
 class _Lines(Extension):
-    """Marks the template's own blank lines, headings and bullets, so that its other line ends mean nothing."""
+    """Marks the template's own blank lines, headings and bullets, so that other line ends mean nothing."""
 
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
         source = re.sub(r"(?m)^ *# (.*)$", f"{_HEADING}\\1{_HEADING}", source)

@@ -16,7 +16,7 @@ _ROUGH = Decimal("0.01")
 
 
 def check(steps: Iterable[Step], values: Mapping[Unknown, Written], order: Order) -> None:
-    """Raises ``WorkingError`` at the first false line. Symbols take values with nothing special about them."""
+    """Raises ``WorkingError`` at the first false line. Symbols take values that are in no way special."""
     evaluation = Evaluation(values, order.typical)
     for step, _ in walk(steps):
         for run in step.runs_of_lines():

@@ -70,7 +70,7 @@ def test_a_hinged_beam_starts_with_its_suspended_span():
 
 
 def test_a_jump_needs_its_side():
-    with pytest.raises(tutor.ProblemError, match='V jumps.*side = "left"'):
+    with pytest.raises(tutor.ProblemError, match=r'V jumps.*side = "left"'):
         solved("beam", SPAN, SIMPLE, [{"x": "L/2", "fy": "-P"}], {"find": "internal_forces", "x": "L/2"})
 
 

@@ -154,7 +154,7 @@ def force_terms(action: Action, along: Direction, number: Number) -> Iterator[En
     if action.direction is not None:
         sign, cosine, value = _projection(action.direction, along, number)
         if sign:
-            yield _entry(action, sign, cosine, ("cosine",) * len(cosine), value)
+            yield _entry(action, sign, cosine, tuple("cosine" for _ in cosine), value)
 
 
 def moment_terms(action: Action, centre: Point, number: Number) -> Iterator[Entry]:

@@ -88,7 +88,7 @@ def _zero_shear(work: Work, span: Span, profile: Profile) -> None:
 
 
 def _area(function: Expr, start: Expr, end: Expr) -> Written:
-    """Of a rectangle, a triangle or a trapezium, as it is read off the diagram; of a curve, by integrating."""
+    """Of a rectangle, a triangle or a trapezium, as read off the diagram; of a curve, by integrating."""
     terms, length = coefficients(function), tidy(end - start)
     if terms is None or len(terms) > 2:
         return Integral(function, start, end)

@@ -14,7 +14,7 @@ _WAYS: dict[Freedom, Direction | None] = {"x": RIGHT, "y": UP, "rotation": None}
 
 @dataclass(eq=False)
 class Part:
-    """Members joined rigidly, with no closed loop, and the joints that they hold. A pin alone has no members."""
+    """Members joined rigidly, with no closed loop, and their joints. A pin alone has no members."""
 
     members: list[Member] = field(default_factory=list)
     joints: list[Joint] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""The free bodies that are worth drawing: the whole, a part, one side of a hinge, or one side of a section."""
+"""The free bodies worth drawing: the whole, a part, one side of a hinge, or one side of a section."""
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass

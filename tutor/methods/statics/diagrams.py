@@ -13,7 +13,7 @@ from tutor.methods.statics.real import real
 from tutor.methods.statics.segments import segments
 from tutor.methods.work import Work
 from tutor.model.questions import Question
-from tutor.model.structure import Axis, Member
+from tutor.model.structure import Axis, Member, Side
 from tutor.trace.finding import Finding
 from tutor.trace.step import Cell, Table
 from tutor.trace.steps.diagrams import KeyValues
@@ -74,7 +74,7 @@ def _key_values(statics: Statics, profiles: Sequence[Profile]) -> KeyValues:
         if is_shared and not is_jump and index % 2 == 0:
             continue
         has_jump |= is_jump
-        side = ("left" if index % 2 else "right") if is_jump else None
+        side: Side | None = ("left" if index % 2 else "right") if is_jump else None
         joint = next((joint.name for joint, position in axis.joints.items() if position == x), None)
         cells = (
             Line(At(profile.names[q], x), value) for q, value in zip(quantities, values[index], strict=True)

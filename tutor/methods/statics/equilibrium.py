@@ -12,8 +12,9 @@ from tutor.methods.statics.assembly import Assembly
 from tutor.methods.statics.case import Case, Link
 from tutor.methods.statics.forces import Forces
 from tutor.methods.statics.inspection import inspect
+from tutor.methods.statics.joint_check import check_at_a_joint
 from tutor.methods.statics.planner import Move, Planner
-from tutor.methods.statics.visits import check_at_a_joint, write_out
+from tutor.methods.statics.visits import write_out
 from tutor.methods.work import Work
 from tutor.model.structure import Member, Restraint
 from tutor.trace.unknown import Unknown
@@ -112,7 +113,7 @@ class Statics:
             for member in members
             if member not in self.case.given and member not in self.forces.by_section
         ]
-        earlier = {member: known.pop(member) for member in wanted if member in known}
+        earlier: dict[Link, Expr] = {member: known.pop(member) for member in wanted if member in known}
         sections = {
             frozenset(body.parts): body for m in wanted for body in bodies.sections_through(assembly, m)
         }

@@ -104,7 +104,7 @@ def diagram(
 
 
 def _extreme(peaks: Sequence[Peak], sign: int, order: Order) -> list[Peak]:
-    """Those that may be the greatest (or least), the leftmost of a tie. There is one unless symbols leave it open."""
+    """The greatest (or least), the leftmost of a tie; several, where symbols leave it open."""
     best: list[Peak] = []
     for peak in peaks:
         gains = [order.sign_if_known(sign * (peak.value - other.value)) for other in best]
@@ -117,7 +117,9 @@ def _position(rivals: Sequence[Peak], sign: int) -> Expr:
     """Of whichever is the greatest (or least)."""
     cases = []
     for index, peak in enumerate(rivals):
-        beats = (Ge(tidy(sign * (peak.value - other.value)), 0, evaluate=False) for other in rivals[index + 1 :])
+        beats = (
+            Ge(tidy(sign * (peak.value - other.value)), 0, evaluate=False) for other in rivals[index + 1 :]
+        )
         cases.append((peak.x, And(*beats)))
     return Piecewise(*cases, evaluate=False)
 

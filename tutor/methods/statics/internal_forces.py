@@ -54,10 +54,10 @@ def _sides(work: Work, place: Place, side: str | None) -> tuple[Place, list[Side
                 Fault(f"Several members meet at {place.joint.name}, each with its own forces.", fix)
             )
         place = structure.place_of(place.joint, meeting[0])
-    assert place.axis is not None
-    if structure.kind != "beam":
-        place = replace(place, member=place.axis.members[0])
     compare, axis = work.order.compare, place.axis
+    assert axis is not None
+    if structure.kind != "beam":
+        place = replace(place, member=axis.members[0])
     if compare(place.x, axis.start) == 0 or compare(place.x, axis.end) == 0:
         return place, ["right" if compare(place.x, axis.start) == 0 else "left"]
     if not side and place.joint and place.member:

@@ -1,4 +1,4 @@
-"""Chooses the free bodies and equations that reach the wanted forces with least work, as a good student would.
+"""Chooses the free bodies and equations that reach the wanted forces soonest, as a good student would.
 
 It looks only at which forces appear in which equations. The values come later, from writing them out.
 """
@@ -222,7 +222,7 @@ class Planner:
         """Without the moves that lead nowhere, and with joints taken left to right where that is possible."""
         needed, visits = set(wanted), []
         for visit in reversed(self._visits):
-            kept = []
+            kept: list[Move] = []
             for move in reversed(visit):
                 if move.kind != "solves" or needed.intersection(move.solves):
                     kept.insert(0, move)

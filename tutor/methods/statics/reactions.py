@@ -34,7 +34,7 @@ def reactions(work: Work, question: Question) -> list[Finding]:
             sense = restraint.direction if restraint.freedom == "inclined" else restraint.freedom
             findings.append(
                 Finding("" if name.sup else name.name, values[restraint], name, name.dimension, sense)
-            )  # type: ignore[arg-type]
+            )
         if any(restraint.freedom == "inclined" for restraint in support.restraints):
             findings += _components(statics, support, values)
     return findings

@@ -1,7 +1,6 @@
 """Writes out a plan: each free body with its figure, and each equation with its solution."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from sympy import Expr
@@ -9,46 +8,25 @@ from sympy import Expr
 from tutor.algebra.tidy import substituted, tidy
 from tutor.methods.solving import Linear, isolated, simultaneous
 from tutor.methods.statics import bodies
-from tutor.methods.statics.assembly import Assembly, Pull
+from tutor.methods.statics.assembly import Assembly
 from tutor.methods.statics.bodies import Body
 from tutor.methods.statics.case import Link
+from tutor.methods.statics.centres import centre_marks, centre_of
 from tutor.methods.statics.equations import Equation
 from tutor.methods.statics.forces import Forces
-from tutor.methods.statics.free_body import Isolated, is_brief
+from tutor.methods.statics.free_body import Isolated
+from tutor.methods.statics.load_steps import record_resultants
 from tutor.methods.statics.planner import Move
-from tutor.model.geometry import RIGHT, UP, Direction, Point
+from tutor.model.geometry import Direction, Point
 from tutor.model.structure import Member
-from tutor.model.units import FORCE
 from tutor.trace import figures
 from tutor.trace.steps import statics as steps
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Balance, Line, Measured, Named, Sense, Term, put_in
+from tutor.trace.written import Balance, Line, Sense, put_in
 
 
 def write_out(forces: Forces, assembly: Assembly, plan: Sequence[Sequence[Move]]) -> None:
     _Writer(forces, assembly).write(plan)
-
-
-def check_at_a_joint(forces: Forces, assembly: Assembly) -> None:
-    """A joint that was not needed must balance too."""
-    spare = [
-        body
-        for body in bodies.each_part(assembly)
-        if body.kind == "joint" and body.joints[0] not in forces.shown
-        if all(pull.link in forces.known and is_brief(forces.known[pull.link]) for pull in body.pulls)
-        if sum(forces.known[pull.link] != 0 for pull in body.pulls) > 1
-    ]
-    if not spare:
-        return
-    body = spare[0]
-    free = forces.isolate(assembly, body)
-    values = {forces.name(pull.link): forces.known[pull.link] for pull in body.pulls}
-    lines = []
-    for balance, along in ((Balance("F", "x"), RIGHT), (Balance("F", "y"), UP)):
-        written, _ = free.equation(balance, along, values)
-        if len(written) > 1:
-            lines.append(replace(written[-1], balance=balance, detail=False))
-    forces.work.record(steps.Check(joint=body.joints[0], lines=tuple(lines), figures=(free.figure(),)))
 
 
 def _sense(link: Link) -> Sense | None:
@@ -102,8 +80,8 @@ class _Writer:
         free = forces.isolate(self.assembly, body)
         self.open = [pull.link for pull in body.pulls if pull.link not in forces.known]
         unknowns = tuple(map(forces.name, self.open))
-        centres = {e: self._centre(e) for _, e in entries if e.direction is None}
-        marks = self._marks(body, centres)
+        centres = {e: centre_of(e) for _, e in entries if e.direction is None}
+        marks = centre_marks(self.assembly, body, centres)
         drawn: list[figures.Figure] = [free.figure(centres.values(), marks.values())]
         cut = tuple(pull.link for pull in body.pulls if isinstance(pull.link, Member))
         if body.kind == "section":
@@ -114,7 +92,7 @@ class _Writer:
         drawn += [forces.isolate(self.assembly, rest).figure()] if rest else []
         after = None
         with work.capture() as inner:
-            self._resultants(free)
+            record_resultants(forces, free)
             for move, equation in entries:
                 self._equation(free, move, equation, centres.get(equation), marks)
                 if len(move.equations) > 1 and equation is move.equations[-1]:
@@ -156,54 +134,6 @@ class _Writer:
             return None
         self.forces.shown.add("rest")
         return bodies.body_of("side", others)
-
-    def _centre(self, equation: Equation) -> Point:
-        if equation.joint:
-            return equation.joint.point
-        assert equation.meeting
-        (first, one), (second, two) = ((pull.joint.point, _way(pull)) for pull in equation.meeting)
-        turn = one.run * two.rise - one.rise * two.run
-        along = ((second.x - first.x) * two.rise - (second.y - first.y) * two.run) / turn
-        return Point(tidy(first.x + along * one.run), tidy(first.y + along * one.rise))
-
-    def _marks(self, body: Body, centres: dict[Equation, Point]) -> dict[Point, figures.Mark]:
-        taken = {joint.name for joint in self.assembly.position} if centres else set()
-        letters = (
-            name for n in range(1, 99) for letter in "OQZ" if (name := letter + "'" * (n - 1)) not in taken
-        )
-        marks: dict[Point, figures.Mark] = {}
-        for equation, point in centres.items():
-            if point not in marks and (not equation.joint or equation.joint not in body.joints):
-                marks[point] = figures.Mark(point, equation.joint.name if equation.joint else next(letters))
-        return marks
-
-    def _resultants(self, free: Isolated) -> None:
-        new = [
-            r
-            for r in free.resultants
-            if r.centroid is not None and (r.load, r.action.key) not in self.forces.shown
-        ]
-        self.forces.shown.update((resultant.load, resultant.action.key) for resultant in new)
-        items = []
-        for resultant in new:
-            action, load = resultant.action, resultant.load
-            unit = self.work.unit(FORCE) if action.value.is_number else None
-            force = Line(Term(action.factors), Measured(action.value, unit))
-            if resultant.working and resultant.centroid_working:
-                force = Line(Named(Unknown("R"), action.value), resultant.working)
-                position = Line(Named(Unknown("x", "R"), resultant.centroid), resultant.centroid_working)
-                x_unit = self.work.unit_of(resultant.centroid)
-                ends = (
-                    Line(None, action.value, unit=unit, final=True),
-                    Line(None, resultant.centroid, unit=x_unit, final=True),
-                )
-                self.work.record(steps.Integrated(load=load, lines=(force, ends[0], position, ends[1])))
-                continue
-            is_split = sum(other.load is load for other in new) > 1
-            items.append(steps.ResultantOf(load, resultant.shape, is_split, force, resultant.centroid))
-        if items:
-            lines = tuple(item.force for item in items)
-            self.work.record(steps.Resultants(items=tuple(items), lines=lines))
 
     def _equation(
         self,
@@ -290,8 +220,3 @@ def _common_line(free: Isolated) -> Direction | None:
     ):
         return first if free.number(first.run) > 0 else first.reversed()
     return None
-
-
-def _way(pull: Pull) -> Direction:
-    assert pull.direction
-    return pull.direction
