@@ -1,6 +1,7 @@
 // The page's controls. They are all made here, so a page without JavaScript has none and reads whole.
 
 const root = document.documentElement;
+const TRY = "#try";
 
 function element(tag, attributes, ...children) {
   const made = document.createElement(tag);
@@ -33,10 +34,9 @@ function markScrollers(within) {
 }
 
 // A button that keeps one of the root's data attributes at one of two values.
-function toggle(words, name, [off, on], isOn, changed = () => {}) {
+function toggle(words, name, [off, on], changed, isOn = root.dataset[name] === on) {
   const made = button(words, () => {
     root.dataset[name] = made.getAttribute("aria-pressed") === "true" ? off : on;
-    remembered(name, root.dataset[name]);
     made.setAttribute("aria-pressed", root.dataset[name] === on);
     changed();
   }, { "aria-pressed": isOn });
@@ -64,14 +64,19 @@ function start() {
     }
     markScrollers(main);
   };
+  // Kept in the address and not in storage, so that every other page still opens whole.
+  const steps = toggle("Step by step", "steps", ["all", "one"], () => {
+    history.replaceState(null, "", location.href.split("#")[0] + (root.dataset.steps === "one" ? TRY : ""));
+    prepare();
+  });
+  const algebra = toggle("Fold algebra", "algebra", ["full", "folded"], prepare);
   const isDark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  main.querySelector("h1").after(element("div", { class: "controls buttons", role: "group", "aria-label": "View" },
-    toggle("Try it step by step", "steps", ["all", "one"], root.dataset.steps === "one", prepare),
-    ...(main.querySelector(".detail")
-      ? [toggle("Fold the algebra", "algebra", ["full", "folded"], root.dataset.algebra === "folded", prepare)] : []),
-    toggle("Dark", "theme", ["light", "dark"], isDark)));
+  const theme = toggle("Dark", "theme", ["light", "dark"], () => remembered("theme", root.dataset.theme), isDark);
   addFolds(main);
   lightTerms(main);
+  const tip = main.querySelector(`${TERM}[tabindex]`) ? "Point at a term to see its force." : "";
+  main.prepend(element("div", { class: "controls buttons", role: "group", "aria-label": "View" },
+    element("span", { class: "tip" }, tip), steps, main.querySelector(".detail") ? algebra : "", theme));
   prepare();
   root.classList.remove("starting");
   document.fonts.ready.then(() => markScrollers(main));
@@ -79,9 +84,7 @@ function start() {
 }
 
 // Before anything is painted, so that neither the other theme nor an answer flashes by.
-for (const name of ["theme", "steps", "algebra"]) {
-  if (remembered(name)) root.dataset[name] = remembered(name);
-}
-if (location.hash === "#try") root.dataset.steps = "one";
+if (remembered("theme")) root.dataset.theme = remembered("theme");
+if (location.hash === TRY) root.dataset.steps = "one";
 root.classList.add("starting");
 document.addEventListener("DOMContentLoaded", start);

@@ -21,11 +21,10 @@ function lightTerms(main) {
   let copy = null;
   let pointed = null;
 
-  // A figure that has scrolled out of sight is shown small, in the corner further from the term.
-  function bringBack(figure, term) {
-    const box = figure.getBoundingClientRect();
-    const seen = Math.min(box.bottom, innerHeight) - Math.max(box.top, 0);
-    if (seen >= 0.7 * Math.min(box.height, innerHeight)) return;
+  // Where what is lit has scrolled out of sight, the figure is shown small, in the corner further from the term.
+  function bringBack({ figure, shapes }, term) {
+    const boxes = shapes.map((shape) => shape.getBoundingClientRect());
+    if (boxes.every((box) => box.top >= 0 && box.bottom <= innerHeight)) return;
     const corner = term.getBoundingClientRect().top > innerHeight / 2 ? "high" : "low";
     copy = element("div", { class: `reminder ${corner}`, "aria-hidden": "true" }, figure.cloneNode(true));
     copy.firstChild.removeAttribute("tabindex");
@@ -42,12 +41,12 @@ function lightTerms(main) {
     lit = found ? [term, ...found.shapes] : [];
     for (const each of lit) each.classList.add("lit");
     const box = term?.getBoundingClientRect();
-    if (found && box.bottom > 0 && box.top < innerHeight) bringBack(found.figure, term);
+    if (found && box.bottom > 0 && box.top < innerHeight) bringBack(found, term);
   }
 
   // Each equation is one stop for the Tab key, and the arrow keys move along it.
   for (const row of main.querySelectorAll(".row:has([data-key])")) {
-    const terms = [...row.querySelectorAll("[data-key]")];
+    const terms = [...row.querySelectorAll("[data-key]")].filter(shapesOf);
     terms.forEach((term, index) => { term.tabIndex = index || row.matches(".detail") ? -1 : 0; });
   }
   main.addEventListener("keydown", (event) => {
@@ -58,7 +57,7 @@ function lightTerms(main) {
       update();
     }
     if (!term || event.altKey || event.ctrlKey || event.metaKey) return;
-    const terms = [...term.closest(".row").querySelectorAll("[data-key]")];
+    const terms = [...term.closest(".row").querySelectorAll("[data-key][tabindex]")];
     const index = terms.indexOf(term);
     const next = terms[{ ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: terms.length - 1 }[event.key]];
     if (!next) return;

@@ -7,14 +7,23 @@ import pytest
 
 pytest.importorskip("playwright")
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.web.browsing import app, field, file_data, page, settle, use, write  # noqa: F401
+from tests.web.browsing import (  # noqa: F401
+    DESK,
+    PHONE,
+    app,
+    field,
+    file_data,
+    page,
+    serious_violations,
+    settle,
+    use,
+    write,
+)
 from tutor.web.sharing import pack
 
 EVERY_KEY = pack((Path(__file__).parents[1] / "web" / "every_key.toml").read_text(encoding="utf-8"))
-PHONE = {"width": 360, "height": 740}
 
 
 def editing(page):
@@ -49,9 +58,7 @@ def states(page, name):
     yield
 
 
-@pytest.mark.parametrize(
-    ("size", "scheme"), [({"width": 1280, "height": 800}, "light"), (PHONE, "dark")], ids=["desk", "phone"]
-)
+@pytest.mark.parametrize(("size", "scheme"), [(DESK, "light"), (PHONE, "dark")], ids=["desk", "phone"])
 @pytest.mark.parametrize(
     "name",
     ["/", "/edit", "/practice", "/solve?example=exam_2_frame", "/solve?p=x", editing, sharing, practising],
@@ -61,9 +68,7 @@ def test_a_page_fits_and_has_no_serious_violation(page, name, size, scheme):
     page.emulate_media(color_scheme=scheme)
     for _ in states(page, name):
         assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]
-        violations = Axe().run(page).response["violations"]
-        serious = [each for each in violations if each["impact"] in ("serious", "critical")]
-        assert [(each["id"], each["nodes"][0]["html"][:200]) for each in serious] == []
+        assert serious_violations(page) == []
 
 
 def test_a_beam_is_built_and_solved_at_phone_width(page):

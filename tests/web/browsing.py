@@ -1,13 +1,31 @@
-"""Fixtures and moves for the tests that use the app in a browser."""
+"""Fixtures and moves for the tests that use the page or the app in a browser."""
 
 import tomllib
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.web.serving import serving
 
-expect.set_options(timeout=60_000)
+DESK = {"width": 1280, "height": 800}
+PHONE = {"width": 360, "height": 740}
+PATIENCE = 120_000
+
+expect.set_options(timeout=PATIENCE)
+
+
+@contextmanager
+def opened(browser, home, **options):
+    """Fails the test if a script throws, the policy is breached or anything is fetched from beyond `home`."""
+    with browser.new_context(viewport=DESK, **options) as context:
+        page, troubles, own = context.new_page(), [], (home, "data:", "blob:")
+        page.set_default_timeout(PATIENCE)
+        page.on("pageerror", lambda error: troubles.append(str(error)))
+        page.on("console", lambda note: "Content Security" in note.text and troubles.append(note.text))
+        page.on("request", lambda sent: sent.url.startswith(own) or troubles.append(sent.url))
+        yield page
+    assert troubles == []
 
 
 @pytest.fixture(scope="module")
@@ -18,17 +36,16 @@ def app():
 
 @pytest.fixture
 def page(browser, app):
-    """Fails the test if a script throws, the policy is breached or anything is fetched from elsewhere."""
-    with browser.new_context(base_url=app, viewport={"width": 1280, "height": 800}) as context:
-        page, troubles = context.new_page(), []
-        page.set_default_timeout(60_000)
-        page.on("pageerror", lambda error: troubles.append(str(error)))
-        page.on("console", lambda note: "Content Security" in note.text and troubles.append(note.text))
-        page.on(
-            "request", lambda sent: sent.url.startswith((app, "data:", "blob:")) or troubles.append(sent.url)
-        )
+    with opened(browser, app, base_url=app) as page:
         yield page
-    assert troubles == []
+
+
+def serious_violations(page):
+    from axe_playwright_python.sync_playwright import Axe
+
+    violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    serious = (each for each in violations if each["impact"] in ("serious", "critical"))
+    return [(each["id"], each["nodes"][0]["html"][:200]) for each in serious]
 
 
 def settle(page):

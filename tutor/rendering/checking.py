@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, Literal
 
 from sympy import Expr, Symbol
 
@@ -15,11 +15,8 @@ from tutor.solution import Part, Solution
 from tutor.trace.finding import Finding, Piece
 
 _SHARES = (0.23, 0.58, 0.86)
+_SECTION: tuple[Literal["E", "I", "A"], ...] = ("E", "I", "A")
 _OTHER_UNITS = ("k", "kips", "lbf", "lbs", "radians", "degrees")
-
-
-def _short(number: float | Decimal) -> float:
-    return float(f"{number:.12g}")
 
 
 def _measure(unit: Unit) -> list[float]:
@@ -27,7 +24,7 @@ def _measure(unit: Unit) -> list[float]:
     size = 1.0
     for name, power in unit.powers:
         size *= float(SIZES[name][1]) ** power
-    return [_short(size), unit.dimension.force, unit.dimension.length]
+    return [size, unit.dimension.force, unit.dimension.length]
 
 
 class Checks:
@@ -41,29 +38,32 @@ class Checks:
                 return evaluate(self.problem.values[name].value)
             return Decimal(repr(x)) if name == X else self._lookups[sample % len(self._lookups)](name)
 
-        return _short(evaluate(value, lookup))
+        return float(evaluate(value, lookup))
 
     def of_page(self) -> dict[str, Any]:
         """Each symbol's value in each sample, and the units."""
-        findings = (finding for part in self.solution.parts for finding in part.findings)
-        names = {name for finding in findings for value in _expressions(finding) for name in value.free_symbols}
-        structure = self.problem.structure
-        names |= {name for joint in structure.joints for place in joint.point for name in place.free_symbols}
-        given: dict[str, Expr] = {}
-        for member in structure.members[:1]:
-            given |= {letter: member.section.factor(letter) for letter in ("E", "I", "A")}  # type: ignore[arg-type]
-        # Where members differ, which of them EI stands for is the working's choice.
-        section = {name.name: v for name, v in self.solution.values.items() if name.scope == "section"}
-        given |= {name: value for name, value in section.items() if isinstance(value, Expr)}
-        given |= {n.name: n for n in (*names, *self.problem.values) if n != X and not isinstance(n, Root)}
         samples = range(len(_SHARES))
-        symbols = {name: [self._number(given[name], sample) for sample in samples] for name in sorted(given)}
+        symbols = {name: [self._number(value, k) for k in samples] for name, value in self._symbols().items()}
         words = {word: unit_word(word) for word in (*SIZES, *_OTHER_UNITS)}
         units = {w: _measure(Unit(powers, SIZES[powers[0][0]][0])) for w, powers in words.items() if powers}
         return {"symbols": symbols, "units": units}
 
+    def _symbols(self) -> dict[str, Expr]:
+        """What a student may write an answer in, and what each letter stands for."""
+        structure = self.problem.structure
+        findings = (finding for part in self.solution.parts for finding in part.findings)
+        values = [value for finding in findings for value in _expressions(finding)]
+        values += [place for joint in structure.joints for place in joint.point]
+        names = {name for value in values for name in value.free_symbols} | self.problem.values.keys()
+        given: dict[str, Expr] = {letter: structure.members[0].section.factor(letter) for letter in _SECTION}
+        # Where members differ, which of them EI stands for is the working's choice.
+        section = {name.name: v for name, v in self.solution.values.items() if name.scope == "section"}
+        given |= {name: value for name, value in section.items() if isinstance(value, Expr)}
+        given |= {name.name: name for name in names if name != X and not isinstance(name, Root)}
+        return dict(sorted(given.items()))
+
     def of_part(self, part: Part) -> list[dict[str, Any]]:
-        """One for each row of its answer box, in order, or one for an answer in words."""
+        """One for each thing to be typed. A number or a function has its ``row`` in the answer box."""
         found = {finding.name: finding.value for finding in part.findings}
         if "class" in found:
             return [{"class": found["class"], "degree": int(found.get("degree", 0))}]  # type: ignore[arg-type]
@@ -72,13 +72,25 @@ class Checks:
             pairs = ([member.name, member.end.name + member.start.name] for member in members)
             return [{"members": [pair for pair in pairs if set(pair) & set(idle)]}]
         try:
-            return [check for finding in part.findings for check in self._of_finding(finding)]
+            return list(self._of_numbers(part))
         except ArithmeticError:
             return []
 
+    def _of_numbers(self, part: Part) -> Iterator[dict[str, Any]]:
+        boxed = (finding for finding in part.findings if finding.symbol is not None)
+        rows = [(finding, check) for finding in boxed for check in self._of_finding(finding)]
+        # The other points of zero slope are named by their places, which are for the student to find.
+        is_largest = part.find == "max_deflection"
+        for row, (finding, check) in enumerate(rows):
+            if not is_largest or finding.name == "v":
+                yield check | {"row": row}
+        for finding in part.findings:
+            if is_largest and finding.name == "x":
+                yield from (check | {"name": "x"} for check in self._of_finding(finding))
+
     def _of_finding(self, finding: Finding) -> Iterator[dict[str, Any]]:
         value, sense = finding.value, finding.sense
-        if finding.symbol is None or isinstance(value, str | list):
+        if isinstance(value, str | list):
             return
         turn = -1 if sense in ("down", "clockwise") else 1
         about: dict[str, Any] = {}
@@ -101,7 +113,7 @@ class Checks:
 
     def _within(self, piece: Piece, sample: int) -> float:
         start, end = self._number(piece.start, sample), self._number(piece.end, sample)
-        return _short(start + _SHARES[sample] * (end - start))
+        return start + _SHARES[sample] * (end - start)
 
 
 def _expressions(finding: Finding) -> Iterator[Expr]:

@@ -1,7 +1,6 @@
 """A document as HTML: one file that needs no network and reads without JavaScript."""
 
 import json
-from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -10,18 +9,16 @@ from jinja2 import Environment
 from markupsafe import Markup, escape
 
 from tutor.figures import svg
+from tutor.rendering.assets import asset, font, script, style
 from tutor.rendering.checking import Checks
 from tutor.rendering.document import Maths, Text
 from tutor.rendering.environment import environment
 from tutor.rendering.mathml import mathml
 from tutor.rendering.walkthrough import walkthrough
-from tutor.resources import TEMPLATES
 from tutor.solution import Solution
 
 Links = Mapping[str, Sequence[tuple[str, str]]]
 """Words and an address."""
-
-_SCRIPTS = ("arithmetic", "answers", "terms", "steps", "page")
 
 
 def _maths(maths: Maths) -> str:
@@ -44,33 +41,6 @@ def _text(text: Text) -> Markup:
     return Markup("".join(pieces))
 
 
-@cache
-def asset(name: str) -> Markup:
-    """A style sheet or a script from the templates, to be put inside the page."""
-    return Markup((TEMPLATES / name).read_text(encoding="utf-8"))
-
-
-@cache
-def font() -> str:
-    return b64encode((TEMPLATES / "fonts" / "STIXTwoMath.woff2").read_bytes()).decode()
-
-
-@cache
-def style() -> Markup:
-    """The text of a page's one style element. Like the script, it is the same on every page."""
-    source = f'url(data:font/woff2;base64,{font()}) format("woff2")'
-    face = f'@font-face {{ font-family: "STIX Two Math"; src: {source}; }}\n'
-    return Markup(face) + Markup().join(map(asset, ("figures.css", "html/page.css", "html/controls.css")))
-
-
-@cache
-def script() -> Markup:
-    """The text of a page's one script, for a content security policy to allow by its hash."""
-    lines = (line.strip() for name in _SCRIPTS for line in asset(f"html/{name}.js").splitlines())
-    code = "\n".join(line for line in lines if line and not line.startswith("//"))
-    return Markup(f'(() => {{\n"use strict";\n{code}\n}})();')
-
-
 def _data(value: Any) -> Markup:
     """JSON, for an attribute in single quotes."""
     text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
@@ -82,10 +52,12 @@ def html_environment() -> Environment:
     """For any template that uses the macros of html/blocks.html."""
     html = environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     html.filters.update(
-        text=_text, svg=lambda drawing: Markup(svg(drawing)), kind=lambda block: type(block).__name__
+        text=_text,
+        data=_data,
+        svg=lambda drawing: Markup(svg(drawing)),
+        kind=lambda block: type(block).__name__,
     )
-    html.filters.update(data=_data)
-    html.globals.update(asset=asset, font=lambda: Markup(font()), style=style, script=script)
+    html.globals.update(asset=asset, font=font, style=style, script=script)
     return html
 
 

@@ -8,18 +8,15 @@ from urllib.parse import urlsplit
 
 from flask import Response, abort, request
 
-from tutor.resources import TEMPLATES
+from tutor.rendering.assets import script
 
 
 @cache
 def _policy() -> str:
-    # A walkthrough is one file, with its script inside. The hashes are of our own files, never of a page.
-    scripts = (path.read_text(encoding="utf-8") for path in sorted((TEMPLATES / "html").glob("*.js")))
-    hashes = "".join(
-        f" 'sha256-{b64encode(sha256(script.encode()).digest()).decode()}'" for script in scripts
-    )
+    # A walkthrough is one file, with its script inside. The hash is of our own text, never of a page's.
+    digest = b64encode(sha256(script().encode()).digest()).decode()
     return (
-        f"default-src 'none'; script-src 'self'{hashes}; style-src 'self' 'unsafe-inline'; "
+        f"default-src 'none'; script-src 'self' 'sha256-{digest}'; style-src 'self' 'unsafe-inline'; "
         "img-src 'self' data:; font-src 'self' data:; connect-src 'self'; form-action 'self'; "
         "base-uri 'none'; frame-ancestors 'none'"
     )

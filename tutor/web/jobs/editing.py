@@ -11,7 +11,7 @@ from tutor.methods.work import Work
 from tutor.model.problem import Problem
 from tutor.model.questions import METHODS
 from tutor.reading import decode, parse_text, read_text
-from tutor.reading.influences import _reaction_names
+from tutor.reading.influences import reaction_names
 from tutor.web.forms.comments import rewritten
 from tutor.web.forms.convert import data_of, field_of, form_of, repeats
 from tutor.web.forms.tables import Row
@@ -57,7 +57,7 @@ def _draft(text: str, form: Row | None, scale: float | None) -> dict[str, Any]:
         faults = _objections(work) if state.is_stable else []
     draft["faults"] = [_placed(fault, form, field) for field, fault in repeats(form or {})]
     draft["faults"] += [_placed(fault, form) for fault in faults]
-    draft["reactions"] = _reaction_names(problem.structure) if problem else []
+    draft["reactions"] = reaction_names(problem.structure) if problem else []
     draft["figure"] = figure(problem, scale) if problem else None
     return draft
 
