@@ -6,7 +6,7 @@ from sympy import Rational, S, Symbol, sqrt
 from tests.support import E, I, L, P, a, w, x
 from tutor.algebra.order import Order
 from tutor.notation.latex import latex
-from tutor.notation.numbers import rounded
+from tutor.notation.numbers import carried, rounded
 from tutor.notation.plain import plain
 from tutor.notation.spelling import spell
 from tutor.notation.style import Style
@@ -48,6 +48,13 @@ def test_an_equation_is_kept_as_it_was_written():
 )
 def test_rounding_is_to_significant_figures(value, figures, shown):
     assert f"{rounded(Decimal(value), figures):f}" == shown
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"), [("3.01372", "3.014"), ("3.01481", "3.0148"), ("3.01521", "3.015")]
+)
+def test_a_carried_value_rounds_to_the_answer(value, shown):
+    assert f"{carried(Decimal(value), 3):f}" == shown
 
 
 def test_no_name_can_carry_a_command_into_latex():

@@ -115,7 +115,8 @@ def disagreements(data, refusals=None, restated=None):
     marker = Marker(data)
     found = []
     given = restated or data
-    excuses = (UNSUITABLE, "[values]") if restated and "values" not in restated else (UNSUITABLE,)
+    is_open = restated and "values" not in restated
+    excuses = (UNSUITABLE, "[values]") if is_open else (UNSUITABLE,)
     try:
         together = solved(given)
     except Exception as error:
@@ -139,7 +140,9 @@ def disagreements(data, refusals=None, restated=None):
                 continue
             if method and used != method:
                 found.append(f"{heading} by {method}: solved by {used} instead")
-        found += [f"{heading} by {line}" for line in faults(marker, question, results)]
+        lines = faults(marker, question, results)
+        # Symbols with no values may leave contraflexure open, and the page then says so.
+        found += [f"{heading} by {line}" for line in lines if not (is_open and "x_c… leaves out" in line)]
     return found
 
 

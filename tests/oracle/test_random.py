@@ -2,11 +2,23 @@ import pytest
 
 from tests.oracle.compare import disagreements
 from tests.oracle.generators import random_problem, random_unstable
+from tests.oracle.symbolic import in_symbols
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(18))
 def test_every_method_agrees_with_the_stiffness_solution(seed):
     assert disagreements(random_problem(seed)) == []
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_so_it_does_on_indeterminate_structures(seed):
+    assert disagreements(random_problem(seed, degree=1 + seed % 4)) == []
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_so_it_does_in_symbols(seed):
+    data = random_problem(seed)
+    assert disagreements(data, restated=in_symbols(data, seed % 2, with_values=seed < 3)) == []
 
 
 @pytest.mark.parametrize("seed", range(15))

@@ -53,6 +53,7 @@ def test_a_page_is_self_contained_and_has_nothing_left_unset(name):
         (-5 * sqrt(2), "axial", "F=−52=7.07kN(C)"),
         (S(-20), "x", "F=20kN(←)"),
         (Rational(550, 3), "y", "F=5503=183kN(↑)"),
+        (Rational(125, 4), "y", "F=31.25≈31.3kN(↑)"),
         (S.Zero, "y", "F=0"),
     ],
 )
@@ -73,6 +74,19 @@ def test_no_line_repeats_the_last_but_a_second_root_keeps_its_name():
 )
 def test_reusing_a_shape_gives_what_converting_would(latex):
     assert mathml(latex) == _converted(latex)
+
+
+def test_a_prime_is_not_raised_twice():
+    assert (
+        mathml(r"v_{1}^{\prime\prime}")
+        == "<math><msub><mrow><mi>v</mi><mi>″</mi></mrow><mn>1</mn></msub></math>"
+    )
+
+
+def test_a_multiple_of_the_rigidity_is_said_in_words():
+    members = [{"ends": "BC", "EI": "2*EI"}]
+    page = solved("beam", {"A": 0, "B": 4, "C": 6}, SIMPLE, [], "determinacy", members=members).html()
+    assert "The flexural rigidity of BC is 2EI." in re.sub("<[^>]+>", "", page)
 
 
 def test_an_unknown_command_is_an_error_and_not_printed():

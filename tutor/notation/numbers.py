@@ -63,6 +63,12 @@ def rounded(value: Decimal, figures: int) -> Decimal:
     return short.normalize() if abs(short - value) <= abs(value) * Decimal("1e-24") else short
 
 
+def carried(value: Decimal, figures: int) -> Decimal:
+    """With a figure more than the answers have; or two, where 3.015 would seem not to round to 3.01."""
+    shown = rounded(value, figures + 1)
+    return shown if rounded(shown, figures) == rounded(value, figures) else rounded(value, figures + 2)
+
+
 def decimal_mark(value: Decimal) -> Mark:
     """A magnitude, with a power of a thousand where it is very large or small."""
     value = value.copy_abs()

@@ -26,7 +26,7 @@ from tutor.notation.marks import (
     row,
     word,
 )
-from tutor.notation.numbers import decimal_mark, is_short, rounded, terminating
+from tutor.notation.numbers import carried, decimal_mark, is_short, rounded, terminating
 from tutor.notation.style import Style
 from tutor.trace.unknown import Unknown
 
@@ -163,7 +163,8 @@ class _Speller:
         if exact:
             factors += self._exact_number(number * sign, top, bottom)
         else:
-            shown = rounded(value, self.figures or self.style.significant_figures + 1)
+            figures = self.style.significant_figures
+            shown = rounded(value, self.figures) if self.figures else carried(value, figures)
             if shown.copy_abs() != 1 or not factors:
                 top.append(decimal_mark(shown))
         powers = sorted((factor.as_base_exp() for factor in factors), key=lambda pair: self._rank(pair[0]))

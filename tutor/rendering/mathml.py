@@ -10,6 +10,7 @@ from latex2mathml.converter import convert_to_element
 from tutor.errors import WorkingError
 
 _NUMBER = re.compile(r"(\d+(?:\.\d+)?)")
+_PRIMES = {"′": "′", "″": "″", "′′": "″"}
 _LEAVES = {"mi", "mn", "mo", "mtext"}
 
 
@@ -55,6 +56,10 @@ def _markup(element: Element) -> str:
     tag = element.tag
     if tag == "mrow" and len(element) == 1 and element[0].tag != "mo":
         return _markup(element[0])
+    if tag in ("msup", "msubsup") and (primes := _PRIMES.get("".join(element[-1].itertext()))):
+        # The font's primes are raised already, and would float away as superscripts.
+        base = f"<mrow>{_markup(element[0])}<mi>{primes}</mi></mrow>"
+        return base if tag == "msup" else f"<msub>{base}{_markup(element[1])}</msub>"
     attributes = "".join(f' {key}="{escape(value)}"' for key, value in element.attrib.items())
     if tag == "mi" and element.text and "Α" <= element.text <= "Ω":
         attributes = ' mathvariant="normal"'

@@ -108,7 +108,9 @@ def _result(
     if last == same and (boxed or size is value):
         return _with_unit(same, unit), note
     shown = Rounded(size) if last != same else size
-    return [*exact, *_with_unit(_side(shown, style, "="), unit)], note
+    # Between two decimals, 31.25 = 31.3 would look like a slip.
+    joining = "≈" if is_plain and last != same else "="
+    return [*exact, *_with_unit(_side(shown, style, joining), unit)], note
 
 
 def working_rows(

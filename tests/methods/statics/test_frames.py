@@ -51,6 +51,14 @@ def test_a_tie_among_bending_members():
     assert_answers(part, DB=P * 6 / 4 * 5 / 3)
 
 
+def test_a_cut_in_an_overhang_keeps_the_free_end():
+    joints, loads = {"A": [0, 0], "B": [0, "h"], "C": ["L", "h"]}, [{"on": "BC", "wy": "-w"}]
+    question = {"find": "diagrams", "on": "BC"}
+    [part] = solved("frame", joints, {"A": "fixed"}, loads, question, members=["AB", "BC"]).parts
+    assert [step.keep for step in steps_of(part, "cut")] == ["right"]
+    assert_answers(part, M=-w * (L - x) ** 2 / 2)
+
+
 def test_an_inclined_roller_gives_its_reaction_and_the_components():
     supports = {"A": "pin", "B": {"type": "roller", "angle": 135}}
     [part] = solved("beam", {"A": 0, "B": 4}, supports, [{"x": 2, "fy": -10}], "reactions", units=KN).parts

@@ -137,7 +137,9 @@ def easier_side(statics: Statics, segment: Segment, assembly: Assembly | None = 
         ]
         unknown = any(pull.link not in known for pull in pulls)
         # With x from the left, the left side has the simpler lever arms.
-        awkward = 0.5 + 3.5 * (assembly is not statics.assembly) if option.keep == "right" else 0
+        # A frame's members are all worked from their first ends, unless the other end is free.
+        is_joined = assembly is not statics.assembly and bool(pulls)
+        awkward = 0.5 + 3.5 * is_joined if option.keep == "right" else 0
         # A triangle that is cut stays a triangle only on the side of its point.
         ends = [(w, w.start if option.keep == "left" else w.end) for w in spread if has_x(w.intensity)]
         through = [(w, end) for w, end in ends if w.axis is option.axis and _covers(w, option, compare)]
