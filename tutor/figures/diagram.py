@@ -152,10 +152,13 @@ def _ordinate(
 
 def _title(sheet: Sheet, figure: Diagram, setting: Setting, is_zero: bool) -> None:
     sheet.place_labels()
-    dimension = {"N": FORCE, "V": FORCE, "M": MOMENT}.get(figure.quantity)
+    dimension = figure.dimension or {"N": FORCE, "V": FORCE, "M": MOMENT}.get(figure.quantity)
     symbolic = not all(is_constant(ordinate.value) for ordinate in figure.ordinates)
     unit = setting.unit(dimension) if dimension and not symbolic else ()
     words = italic("η" if figure.quantity == "eta" else figure.quantity)
+    if figure.name is not None:
+        name = setting.words(figure.name)
+        words = (*words, *upright(" for "), *name) if figure.quantity == "eta" else name
     words += upright(" = 0") if is_zero else (*upright(" ("), *unit, *upright(")")) if unit else ()
     box = sheet.bounds
     corner = Box(box.left, box.top, box.left + extent(words, NORMAL).width + 26, box.top + 26)

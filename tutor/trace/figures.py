@@ -8,6 +8,7 @@ from sympy import Expr
 from tutor.model.geometry import Direction, Point
 from tutor.model.loads import DistributedLoad, Load
 from tutor.model.structure import Axis, Joint, Member, Structure
+from tutor.model.units import Dimension
 from tutor.trace.written import Written
 
 Role = Literal["load", "resultant", "reaction", "member", "connection", "internal"]
@@ -32,6 +33,8 @@ class Arrow:
     clockwise: bool = False
     key: str = ""
     """Shared with the origin of the terms that it gives rise to."""
+    member: Member | None = None
+    """For a "connection" on a joint, the member that exerts it. It is drawn at the end of a stub of that."""
 
 
 @dataclass(frozen=True)
@@ -137,6 +140,10 @@ class Diagram(Figure):
     quantity: Literal["N", "V", "M", "m", "eta"]
     curves: tuple[Curve, ...]
     ordinates: tuple[Ordinate, ...]
+    name: Written | None = None
+    """Its title, such as m₁, where the quantity's letter is not enough. For an influence line, what it is of."""
+    dimension: Dimension | None = None
+    """Of its ordinates, for the unit in the title. Left out, N and V are forces and M is a moment."""
 
 
 @dataclass(frozen=True)
