@@ -1,44 +1,23 @@
 """The three questions, answered from any method's way of finding a slope or a deflection."""
 
 from collections.abc import Sequence
-from typing import Protocol
 
 from sympy import Expr, S
 
-from tutor.algebra.roots import zeros_inside
 from tutor.algebra.symbols import X
 from tutor.algebra.tidy import tidy
 from tutor.errors import Fault, ProblemError
-from tutor.methods.deflection.beam import DIMENSIONS, Arc, Beam, Quantity
-from tutor.methods.deflection.holds import Hold
-from tutor.methods.deflection.integration import Integrated
-from tutor.methods.deflection.peaks import Peak, candidates, largest
+from tutor.methods.deflection.beam import DIMENSIONS, Beam, Quantity
+from tutor.methods.deflection.curve import Integrated
+from tutor.methods.deflection.peaks import Peak, largest
+from tutor.methods.deflection.search import Working, search
 from tutor.model.questions import Question
-from tutor.model.structure import Side
 from tutor.model.units import ANGLE, LENGTH
 from tutor.trace.finding import Finding, Piece
 from tutor.trace.step import Table
 from tutor.trace.steps import deflection as steps
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Equals, Line, Written, minus
-
-
-class Working(Protocol):
-    """A method at work on one beam. What it finds is recorded, and has the page's signs."""
-
-    beam: Beam
-    holds: list[Hold]
-
-    @property
-    def arcs(self) -> list[Arc]: ...
-
-    def value(self, quantity: Quantity, x: Expr, side: Side = "right") -> tuple[Written, Expr]: ...
-
-    def prepare_search(self, arcs: Sequence[Arc]) -> tuple[Table, ...]:
-        """Does what must come before these arcs are searched, and gives any table that points to them."""
-
-    def find_level(self, arc: Arc) -> None:
-        """Records where in the arc the slope is zero."""
 
 
 def _finding(
@@ -50,7 +29,7 @@ def _finding(
 
 def elastic_curve(curve: Integrated) -> list[Finding]:
     beam, findings = curve.beam, []
-    curve.state(drawn=True)
+    curve.state(is_asked=True)
     quantity: Quantity
     for quantity in ("theta", "v"):
         pieces = tuple(
@@ -58,7 +37,9 @@ def elastic_curve(curve: Integrated) -> list[Finding]:
         )
         function = curve.branches[0].of(quantity)
         name = Unknown(quantity, scope=function.name.scope, function=True)
-        written = function.unscaled() if len(curve.branches) < len(pieces) else None
+        written = None
+        if len(curve.branches) == 1:
+            written = function.unscaled() if function.has_brackets else function.factorised()
         findings.append(
             Finding(quantity, pieces, name, DIMENSIONS[quantity], beam.sense(quantity), written=written)
         )
@@ -93,16 +74,8 @@ def _kink(working: Working, x: Expr) -> tuple[Written, Expr]:
 
 
 def max_deflection(working: Working) -> list[Finding]:
-    beam, work = working.beam, working.beam.work
-    roots = {
-        arc: found
-        for arc in working.arcs
-        if (found := zeros_inside(work.in_numbers(arc.slope), arc.start, arc.end, work.order))
-    }
-    peaks = candidates(beam, working.arcs, working.holds, [x for found in roots.values() for x in found])
-    level = [peak.x for peak in peaks if peak.place == "level"]
-    names = {x: Unknown("x", str(number), LENGTH) for number, x in enumerate(level, 1)}
-    _search(working, roots, names, peaks)
+    beam = working.beam
+    peaks, names = search(working)
     found = [working.value("v", peak.x) for peak in peaks]
     index = largest(beam, [value for _, value in found])
     best = Peak(beam.axis.start, "end") if index is None else peaks[index]
@@ -117,38 +90,6 @@ def max_deflection(working: Working) -> list[Finding]:
     return findings
 
 
-def _search(
-    working: Working, roots: dict[Arc, list[Expr]], names: dict[Expr, Unknown], peaks: Sequence[Peak]
-) -> None:
-    beam, work = working.beam, working.beam.work
-    tables = working.prepare_search(list(roots))
-    inside = {x for found in roots.values() for x in found}
-    with work.capture() as inner:
-        for arc in roots:
-            with work.capture() as solving:
-                working.find_level(arc)
-            work.record(
-                steps.LevelIn(
-                    limits=(arc.start, arc.end), is_alone=len(working.arcs) == 1, steps=tuple(solving)
-                )
-            )
-        for x in names:
-            if x not in inside and not tables:
-                working.value("theta", x)
-    work.record(
-        steps.LevelSearch(
-            stretches=tuple((arc.start, arc.end) for arc in roots),
-            stations=tuple(x for x in names if x not in inside),
-            is_alone=len(working.arcs) == 1,
-            others=tuple(dict.fromkeys(peak.place for peak in peaks if peak.place != "level")),
-            rigidity=beam.EI,
-            tables=tables,
-            steps=tuple(inner),
-            yields={name: x for x, name in names.items()},
-        )
-    )
-
-
 def _compare(
     working: Working,
     peaks: Sequence[Peak],
@@ -159,20 +100,24 @@ def _compare(
 ) -> None:
     beam = working.beam
     moved = [(peak, own, v) for peak, (own, v) in zip(peaks, found, strict=True) if v != 0]
-    rows = tuple((beam.distance(peak.x), own, Line(own, beam.readable(v))) for peak, own, v in moved)
+    rows = tuple(
+        (Unknown(beam.point(peak.x)), beam.distance(peak.x), Line(own, beam.readable(v)))
+        for peak, own, v in moved
+    )
     in_numbers = beam.work.in_numbers
     ties = [peak for peak, _, v in moved if any(tidy(in_numbers(v + way * value)) == 0 for way in (1, -1))]
     labels = [(peak.x, name if peak == best else own) for peak, own, _ in moved]
+    same = [Line(name, own) for peak, own, _ in moved if peak == best]
     is_inside = best.x not in beam.joint_at
     measures = [beam.measure(beam.axis.start, best.x)] if is_inside else []
     beam.work.record(
         steps.LargestDeflection(
             x=best.x,
-            joint=beam.joint_at.get(best.x),
+            point=beam.point(best.x),
             is_tie=len(ties) > 1,
             is_still=not moved,
             tables=(Table(rows),) if len(rows) > 1 else (),
-            lines=(beam.result("v", name, value),),
+            lines=(*same, beam.result("v", name, value)),
             yields={name: value},
             figures=(beam.sketch(working.arcs, labels, measures=measures),) if moved else (),
         )

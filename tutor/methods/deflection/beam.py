@@ -93,6 +93,9 @@ class Beam:
         unit = self.work.unit(DIMENSIONS[quantity]) if is_constant(value) and value != 0 else None
         return Line(name, value, unit=unit, final=True, sense=self.sense(quantity))
 
+    def is_named(self, x: Expr) -> bool:
+        return x in self.joint_at or x in self._letters
+
     def point(self, x: Expr) -> str:
         """The joint's name, or else a letter that the problem does not use."""
         if x in self.joint_at:

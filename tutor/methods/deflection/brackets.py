@@ -1,7 +1,9 @@
 """The bending moment of a whole beam as Macaulay's brackets, one or two for each load."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import accumulate
 from math import comb, factorial
+from operator import mul
 from typing import NamedTuple
 
 from sympy import Add, Expr, S, Symbol
@@ -12,9 +14,9 @@ from tutor.algebra.symbols import X
 from tutor.algebra.tidy import substituted, tidy
 from tutor.methods.deflection.beam import Beam
 from tutor.methods.statics.actions import is_negative
-from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.resultants import spread
 from tutor.model.loads import Couple, DistributedLoad, Force, Load
+from tutor.model.structure import Restraint
 from tutor.trace.written import Fraction, Term, Written, beside
 
 
@@ -45,7 +47,8 @@ class Bracket(NamedTuple):
     def expanded(self) -> list[Expr]:
         """The coefficients of 1, x, x², … once the bracket is open."""
         n, coefficient = self.power, self.coefficient
-        return [coefficient * comb(n, k) * (-self.start) ** (n - k) for k in range(n + 1)]
+        shifted = accumulate([-self.start] * n, mul, initial=coefficient)
+        return [term * comb(n, k) if 0 < k < n else term for k, term in enumerate(shifted)][::-1]
 
     def term(self, bracket: Written | None, order: Order, cancelled: bool = False) -> Term:
         """``bracket`` is how the bracket and its power are written. The n! stays in sight until cancelled."""
@@ -75,13 +78,13 @@ def derivatives(polynomial: Expr, x: Expr) -> Iterator[tuple[int, Expr]]:
         polynomial, n = derivative(polynomial), n + 1
 
 
-def moment_brackets(beam: Beam, statics: Statics) -> list[Bracket]:
+def moment_brackets(beam: Beam, reactions: Mapping[Restraint, Expr], loads: Iterable[Load]) -> list[Bracket]:
     """From left to right, with those at the far end, after which they add up to nothing."""
     found = []
-    for restraint, value in statics.reactions().items():
+    for restraint, value in reactions.items():
         x, way = beam.axis.joints[restraint.joint], restraint.direction
         found.append(Bracket(x, 1, tidy(value * way.sin)) if way else Bracket(x, 0, tidy(-value)))
-    for load in statics.case.loads:
+    for load in loads:
         if isinstance(load, Force):
             found.append(Bracket(load.place.x, 1, tidy(load.value * load.direction.sin)))
         elif isinstance(load, Couple):

@@ -1,21 +1,20 @@
-"""Boundary and continuity conditions, each put in and solved for one constant, in a student's order."""
+"""What the supports, and the joins between lengths, require of the slope and the deflection."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
 
-from sympy import Expr, Symbol
+from sympy import Expr
 
-from tutor.algebra.tidy import substituted
-from tutor.errors import Fault, ProblemError, WorkingError
-from tutor.methods.deflection.functions import Known
-from tutor.methods.solving import Linear, isolated, simultaneous
-from tutor.methods.work import Work
+from tutor.methods.deflection.beam import Beam, Quantity
+from tutor.methods.deflection.functions import Function, Known
+from tutor.methods.deflection.holds import Hold
+from tutor.methods.deflection.integration import Branch
+from tutor.model.structure import Side
 from tutor.trace.step import Step
-from tutor.trace.steps.common import Substitution
-from tutor.trace.steps.deflection import SpareConditions
-from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line, Sense, put_in
+from tutor.trace.steps.deflection import BoundaryCondition, Continuity
+from tutor.trace.written import At, Line, Written, put_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,101 +27,50 @@ class Condition:
     zero: Expr
 
 
-def solve(
-    work: Work,
-    conditions: Sequence[Condition],
-    constants: Sequence[Unknown],
-    redundants: dict[Unknown, Sense | None],
-) -> dict[Symbol, Expr]:
-    """Records the working. The constants are taken out first, which leaves equations for the redundants."""
-    solver = _Solver(work, constants, redundants)
-    waiting = {condition: condition.zero.free_symbols & solver.rank.keys() for condition in conditions}
-    spare = []
-    while waiting:
-        condition = solver.easiest(waiting)
-        del waiting[condition]
-        if not solver.apply(condition):
-            spare.append(condition)
-    solver.finish()
-    if spare:
-        work.record(SpareConditions(lines=tuple(line for condition in spare for line in condition.statement)))
-    return solver.known
+def conditions(beam: Beam, branches: Sequence[Branch], holds: Sequence[Hold]) -> Iterator[Condition]:
+    """From left to right. Where a support holds both sides of a joint, that does for continuity."""
+    joins = {left.end: (left, right) for left, right in pairwise(branches)}
+    held: dict[Expr, list[Hold]] = {}
+    for hold in holds:
+        held.setdefault(hold.x, []).append(hold)
+    for x in sorted({*joins, *held}, key=beam.order.number):
+        here = sorted(held.get(x, ()), key=lambda hold: hold.quantity)
+        for hold in here:
+            has_two = x in joins or (hold.quantity == "theta" and x in beam.hinges)
+            yield from (_held(beam, branches, hold, side) for side in hold.sides[: 1 + has_two])
+        quantities: list[Quantity] = ["v"] if x in beam.hinges else ["theta", "v"]
+        for quantity in quantities if x in joins else ():
+            if not any(hold.quantity == quantity for hold in here):
+                yield _continuous(beam, quantity, x, *(branch.of(quantity) for branch in joins[x]))
 
 
-class _Solver:
-    def __init__(
-        self, work: Work, constants: Sequence[Unknown], redundants: dict[Unknown, Sense | None]
-    ) -> None:
-        self.work, self.redundants = work, redundants
-        self.unknowns = [*redundants, *constants]
-        self.rank = {name: index for index, name in enumerate(self.unknowns)}
-        self.known: dict[Symbol, Expr] = {}
-        self.leans_on: dict[Symbol, set[Symbol]] = {}
-        """For each that is known, the unknowns that its value still holds."""
-        self.numbered: list[Linear] = []
+def _held(beam: Beam, branches: Sequence[Branch], hold: Hold, side: Side) -> Condition:
+    x = hold.x
+    function = branches[beam.index_at(branches, x, side)].of(hold.quantity)
+    name: Written = At(function.name, x)
+    if hold.quantity == "theta" and x in beam.hinges and len(branches) == 1:
+        # The one function has two values here.
+        name = beam.name("theta", x, side)
+        beam.work.values[name] = hold.value
+    return Condition(
+        partial(
+            BoundaryCondition,
+            support=beam.structure.support_at[hold.restraint.joint],
+            quantity=hold.quantity,
+            cause=hold.cause,
+            rigidity=hold.rigidity(beam),
+            is_again=side != hold.sides[0],
+        ),
+        hold.lines(beam, name),
+        lambda known: Line(function.put(x, side, known), put_in(hold.scaled, known)),
+        function.at(x, side) - hold.scaled,
+    )
 
-    def easiest(self, waiting: dict[Condition, set[Symbol]]) -> Condition:
-        """One with a single constant, else one of two that share their pair, else the leftmost."""
-        left = {
-            condition: frozenset(
-                other
-                for name in names
-                for other in self.leans_on.get(name, (name,))
-                if other not in self.redundants
-            )
-            for condition, names in waiting.items()
-        }
-        alike = Counter(left.values())
 
-        def effort(condition: Condition) -> int:
-            names = left[condition]
-            return 0 if len(names) == 1 else 1 if len(names) == 2 and alike[names] > 1 else 2 if names else 3
-
-        return min(waiting, key=effort)
-
-    def apply(self, condition: Condition) -> bool:
-        """Whether it told anything new."""
-        equation = Linear.of(condition.zero.xreplace(self.known), self.unknowns)
-        if not equation.coefficients:
-            return False
-        lines = [*condition.statement, condition.put(self.known)]
-        unknown = max(equation.coefficients, key=self.rank.__getitem__)
-        if unknown in self.redundants and (len(equation.coefficients) > 1 or self.numbered):
-            self.numbered.append(Linear(equation.coefficients, equation.constant, self.work.next_number()))
-            self.work.record(condition.step(lines=(*lines, self.numbered[-1].line())))
-            return True
-        if len(equation.coefficients) == 1:
-            closing, value = isolated(self.work, equation, self.redundants.get(unknown))
-        else:
-            value = equation.solved_for(unknown)
-            is_plain = equation.coefficients[unknown] in (1, -1)
-            closing = [equation.line(detail=True)] * (not is_plain) + [Line(unknown, value)]
-        self.work.record(condition.step(lines=(*lines, *closing), yields={unknown: value}))
-        self._learn({unknown: value})
-        return True
-
-    def finish(self) -> None:
-        try:
-            if self.numbered:
-                self._learn({**simultaneous(self.work, self.numbered, self.redundants)})
-        except (WorkingError, KeyError):
-            pass  # Reported below.
-        if len(self.known) < len(self.unknowns) or any(self.leans_on.values()):
-            cause = "The rigid members cannot bend, so nothing decides how their supports share the load."
-            raise ProblemError(Fault(cause, "Give those members an EI, or take a support away."))
-
-    def _learn(self, found: dict[Symbol, Expr]) -> None:
-        """Puts the new values into the earlier ones that held them."""
-        lines, changed = [], {}
-        for name in (name for name, others in self.leans_on.items() if not others.isdisjoint(found)):
-            changed[name] = substituted(self.known[name], found)
-            lines += [Line(name, put_in(self.known[name], found)), self.work.result(name, changed[name])]
-        for name, value in (found | changed).items():
-            self.known[name], self.leans_on[name] = value, value.free_symbols & self.rank.keys()
-        if changed:
-            last = next(reversed(changed))
-            self.work.record(
-                Substitution(
-                    number=0, put=tuple(found), unknown=last, back=True, lines=tuple(lines), yields=changed
-                )
-            )
+def _continuous(beam: Beam, quantity: Quantity, x: Expr, left: Function, right: Function) -> Condition:
+    return Condition(
+        partial(Continuity, x=x, joint=beam.joint_at.get(x), quantity=quantity, is_hinge=x in beam.hinges),
+        [Line(At(left.name, x), At(right.name, x))],
+        lambda known: Line(left.put(x, "left", known), right.put(x, "right", known)),
+        left.at(x) - right.at(x),
+    )

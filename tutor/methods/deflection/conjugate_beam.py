@@ -8,7 +8,7 @@ from sympy import Expr
 
 from tutor.algebra.tidy import tidy
 from tutor.methods.deflection import answers
-from tutor.methods.deflection.beam import Arc, Quantity, short
+from tutor.methods.deflection.beam import Quantity, short
 from tutor.methods.deflection.diagram import Area
 from tutor.methods.deflection.stations import Stations, objection
 from tutor.methods.statics.actions import simple_action
@@ -19,6 +19,7 @@ from tutor.methods.work import Work
 from tutor.model.geometry import UP
 from tutor.model.questions import Question
 from tutor.model.structure import Section, Structure, Support
+from tutor.model.units import ANGLE
 from tutor.trace.figures import Stretch
 from tutor.trace.finding import Finding
 from tutor.trace.steps.moment_area import ConjugateBeam, ConjugatePiece, Conversion, HeldPoint, LevelShear
@@ -68,14 +69,16 @@ class _Conjugate(Stations):
         structure = Structure("beam", real.joints, members, tuple(supports), frozenset(hinges))
         return Assembly(Case(structure, (), "conjugate", virtual=True), self.beam.order)
 
-    def open(self, held: Sequence[HeldPoint]) -> None:
+    def open(self, held: Sequence[HeldPoint], level: Line | None) -> None:
         moved = tuple(point for point in held if point.lines[-1].right != 0)
         found = {_conjugate_of(name): value for name, value in self.known.items()}
         self.work.record(
             ConjugateBeam(
                 conversions=tuple(self._conversions()),
                 moved=moved,
-                lines=tuple(line for point in moved for line in point.lines),
+                middle=None if self.middle is None else self.beam.point(self.middle),
+                level=level,
+                lines=(*(line for point in moved for line in point.lines), *filter(None, [level])),
                 yields=self.known | found,
                 figures=(self.diagram.figure(self.diagram.whole, self._assembly.structure),),
             )
@@ -126,9 +129,8 @@ class _Conjugate(Stations):
         self.work.record(
             ConjugatePiece(
                 points=(beam.point(low), beam.point(high)),
-                point=beam.point(x),
-                x=None if x in beam.joint_at else x,
-                unknown=unknown,
+                **self.about(part, origin, x, unknown),
+                conjugate=name,
                 steps=inner,
                 is_whole=(low, high) == (beam.axis.start, beam.axis.end),
                 by_moments=by_moments,
@@ -139,7 +141,7 @@ class _Conjugate(Stations):
                     beam.result(quantity, unknown, value),
                 ),
                 yields={name: value, unknown: value},
-                figures=(free.figure([centre] if by_moments else [], beam.marks(x)),),
+                figures=(free.figure([centre] if by_moments else [], beam.marks(origin, x)),),
             )
         )
         return value
@@ -150,7 +152,11 @@ class _Conjugate(Stations):
     def offset(self, part: int, origin: Expr, x: Expr, unknown: Unknown) -> Expr:
         return self._balance(part, origin, x, unknown, by_moments=True)
 
-    def level(self, part: int, origin: Expr, arc: Arc, way: int, areas: Sequence[Area]) -> None:
-        with self.work.capture() as inner:
-            self.solve_level(_conjugate_of(self.name("theta", origin, part)), part, origin, arc, way, areas)
-        self.work.record(LevelShear(origin=self.beam.point(origin), steps=tuple(inner)))
+    def level(
+        self, part: int, origin: Expr, way: int, areas: Sequence[Area], slope: Expr, scope: str
+    ) -> Unknown:
+        name = Unknown("V", "", ANGLE, scope, "'", function=True)
+        sums = self.slope_sums(_conjugate_of(self.name("theta", origin, part)), part, origin, way, areas)
+        lines = tuple(Line(name, each) for each in sums)
+        self.work.record(LevelShear(origin=self.beam.point(origin), lines=lines, yields={name: slope}))
+        return name

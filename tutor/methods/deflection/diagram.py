@@ -3,30 +3,29 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import factorial
 from typing import Literal, NamedTuple
 
 from sympy import Expr, S
 
 from tutor.algebra.calculus import at, coefficients, has_x
 from tutor.algebra.symbols import X
-from tutor.algebra.tidy import tidy
 from tutor.methods.deflection.beam import Beam, short
-from tutor.methods.deflection.brackets import Bracket, is_polynomial, merged, moment_brackets
-from tutor.methods.deflection.moments import find_reactions, lengths, moment_in
+from tutor.methods.deflection.by_parts import by_parts, heights, own_diagram
+from tutor.methods.deflection.holds import Hold
+from tutor.methods.deflection.moments import lengths, moment_in
 from tutor.methods.deflection.shapes import XI, Shape, shapes
+from tutor.methods.deflection.symmetry import middle_of
 from tutor.methods.statics.curves import curves
 from tutor.methods.statics.equilibrium import Statics
-from tutor.model.structure import Side, Structure
+from tutor.model.structure import Structure
 from tutor.model.units import NUMBER
 from tutor.trace.figures import Areas, Measure, Ordinate, Patch
 from tutor.trace.finding import Piece
 from tutor.trace.step import Cell, Table
-from tutor.trace.steps.moment_area import CurvatureDiagram, FurtherAreas, LoadPart
+from tutor.trace.steps.moment_area import CurvatureDiagram, FurtherAreas
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Fraction, Integral, Line, Power, times
+from tutor.trace.written import Fraction, Integral, Line
 
-_MOST_PARTS = 5
 _MOST_MEASURES = 8
 _AREA_METHODS = ("moment_area", "conjugate_beam")
 
@@ -44,10 +43,9 @@ class Area(NamedTuple):
 class Diagram:
     """Making one records it. Both area methods read the same diagram."""
 
-    def __init__(self, beam: Beam, statics: Statics) -> None:
+    def __init__(self, beam: Beam, statics: Statics, holds: Sequence[Hold]) -> None:
         self.beam, self.work, self.order = beam, beam.work, beam.order
         self._numbers: dict[tuple[int, Shape], int] = {}
-        find_reactions(statics)
         segments, spans = lengths(beam, statics), curves(statics, beam.axis)
         moments = {span.segment.start: span.functions["M"] for span in spans}
         self.pieces = [
@@ -55,10 +53,11 @@ class Diagram:
             for s in segments
         ]
         """The whole diagram, whichever way it is drawn."""
-        self.side, brackets = self._by_parts(statics)
+        self.middle = middle_of(beam, holds, self.pieces)
+        self.side, brackets = (None, []) if self.middle is not None else by_parts(beam, statics, self.pieces)
         """The side of a section whose loads are drawn one by one, if the diagram is by parts."""
         if self.side:
-            self.parts = [[self._part(bracket, self.side)] for bracket in brackets]
+            self.parts = [[own_diagram(beam, bracket, self.side)] for bracket in brackets]
         else:
             for segment in segments:
                 if beam.flexibility(segment.member) != 0:
@@ -66,66 +65,28 @@ class Diagram:
             self.pieces = [part for piece in self.pieces for part in self._at_asked_points(piece)]
             self.parts = [self.pieces]
         self.whole, _ = self._areas(beam.axis.start, beam.axis.end)
-        loads = tuple(
-            self._load_part(bracket, area) for bracket, area in zip(brackets, self.whole, strict=False)
-        )
         self.work.record(
             CurvatureDiagram(
                 side=self.side,
-                loads=loads,
+                heights=heights(beam, statics, brackets, self.side) if self.side else None,
+                has_negative=any(self.order.number(a.shape.area) < 0 for a in self.whole),
                 is_stepped=len({beam.flexibility(member) for member in beam.axis.members}) > 1,
                 is_layered=not self.side and any(area.shape.layer for area in self.whole),
-                lines=tuple(load.height for load in loads),
                 tables=(self._table(self.whole),) if self.whole else (),
                 yields={area.name: area.shape.area for area in self.whole},
                 figures=(self.figure(self.whole),) if self.whole else (),
             )
         )
 
-    def _by_parts(self, statics: Statics) -> tuple[Side | None, list[Bracket]]:
-        """Suits one span of one stiffness, where it gives fewer shapes."""
-        beam, axis = self.beam, self.beam.axis
-        supported = {axis.joints[support.joint] for support in beam.structure.supports}
-        is_plain = {beam.flexibility(member) for member in axis.members} == {1} and not beam.hinges
-        if not (is_plain and supported <= {axis.start, axis.end} and is_polynomial(statics.case.loads)):
-            return None, []
-        every = merged(moment_brackets(beam, statics.unseen))
-        ends: dict[Side, Expr] = {"left": axis.end, "right": axis.start}
-        options = [
-            (side, [b for b in every if b.start != end]) for side, end in ends.items() if end in supported
-        ]
-        side, brackets = min(options, key=lambda option: len(option[1]))
-        whole = sum(len(shapes(piece.function, piece.start, piece.end, self.order)) for piece in self.pieces)
-        if len(brackets) >= whole or len(brackets) > _MOST_PARTS:
-            return None, []
-        return side, brackets if side == "left" else brackets[::-1]
-
-    def _part(self, bracket: Bracket, side: Side) -> Piece:
-        """The brackets add up to nothing, so those to the right of a section give minus its moment."""
-        axis, function = self.beam.axis, self.beam.unscaled(bracket.at(X))
-        return (
-            Piece(bracket.start, axis.end, function)
-            if side == "left"
-            else Piece(axis.start, bracket.start, tidy(-function))
-        )
-
-    def _load_part(self, bracket: Bracket, area: Area) -> LoadPart:
-        shape, n = area.shape, bracket.power
-        width = tidy(shape.end - shape.start)
-        height = at(shape.height, shape.end if self.side == "left" else shape.start)
-        size = tidy(height * self.beam.EI * factorial(n) / width**n)
-        top = times(size, width if n == 1 else Power(width, S(n))) if n else size
-        return LoadPart(
-            area.number, n, bracket.start, Line(Fraction(top, factorial(n) * self.beam.EI), height)
-        )
-
     def _at_asked_points(self, piece: Piece) -> list[Piece]:
-        """A straight length is cut at once wherever a question will need it to be."""
-        if len(coefficients(piece.function) or [0] * 3) > 2:
-            return [piece]
+        """Cut at once at an axis of symmetry and, if straight, wherever a question will need it to be."""
+        points = [] if self.middle is None else [self.middle]
+        if len(coefficients(piece.function) or [0] * 3) <= 2:
+            points += [
+                q.place.x for q in self.work.problem.questions if q.place and q.method in _AREA_METHODS
+            ]
         known = self.order.sign_if_known
-        asked = (q.place.x for q in self.work.problem.questions if q.place and q.method in _AREA_METHODS)
-        inside = [x for x in asked if known(x - piece.start) == 1 == known(piece.end - x)]
+        inside = [x for x in points if known(x - piece.start) == 1 == known(piece.end - x)]
         stations = self.order.ascending([piece.start, *inside, piece.end])
         return [Piece(start, end, piece.function) for start, end in pairwise(stations)]
 
@@ -178,7 +139,7 @@ class Diagram:
                 S(area.number),
                 shape.form,
                 Line(area.name, shape.working),
-                Line(Integral(height, shape.start, shape.end, XI), short(shape.area)),
+                Line(Integral(height, shape.start, shape.end, XI), shape.shown()),
             )
             if not any(has_x(other.shape.start - other.shape.end) for other in areas):
                 centre = Fraction(Integral(XI * height, shape.start, shape.end, XI), area.name)
@@ -197,8 +158,12 @@ class Diagram:
             patches.append(
                 tuple(Patch(n, s.start, s.end, sign * s.base, sign * top, s.centroid) for n, s, top in tops)
             )
-            heights = {(x, at(sign * top, x)): shape for _, shape, top in tops for x in shape.ordinates}
-            places = [x for x, _ in heights]
+            values = {
+                (x, sign * top if x == X else at(sign * top, x)): shape
+                for _, shape, top in tops
+                for x in shape.ordinates
+            }
+            places = [x for x, _ in values]
             ordinates.append(
                 tuple(
                     Ordinate(
@@ -207,7 +172,7 @@ class Diagram:
                         value,
                         side=None if places.count(x) == 1 else "left" if x == shape.end else "right",
                     )
-                    for (x, value), shape in heights.items()
+                    for (x, value), shape in values.items()
                 )
             )
         ends = {end for area in areas for end in (area.shape.start, area.shape.end)}

@@ -10,6 +10,7 @@ from tutor.methods.deflection.beam import Beam, objection
 from tutor.methods.deflection.functions import Function
 from tutor.methods.deflection.integration import Branch, Names, record_integration
 from tutor.methods.deflection.moments import find_reactions, lengths, moment_in
+from tutor.methods.deflection.terms import by_powers
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.work import Work
 from tutor.model.questions import Question
@@ -36,7 +37,7 @@ def redundants(work: Work, question: Question) -> Statics:
 
 
 def _integrate(beam: Beam, statics: Statics, names: Names) -> list[Branch]:
-    find_reactions(statics)
+    find_reactions(beam, statics)
     branches = []
     for segment in lengths(beam, statics):
         flexibility, curvature = beam.flexibility(segment.member), S.Zero
@@ -50,5 +51,5 @@ def _integrate(beam: Beam, statics: Statics, names: Names) -> list[Branch]:
         theta = Function(beam, names.function("theta", segment.name), slope, (), (first,))
         v = Function(beam, names.function("v", segment.name), antiderivative(slope), (), (first * X, second))
         branches.append(Branch(segment.start, segment.end, theta, v))
-        record_integration(beam, branches[-1], [*written, curvature], flexibility)
+        record_integration(beam, branches[-1], [*written, by_powers(curvature, beam.order)], flexibility)
     return branches

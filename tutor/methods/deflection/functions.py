@@ -8,10 +8,11 @@ from sympy import Add, Expr, S, Symbol
 from tutor.algebra.symbols import X
 from tutor.algebra.tidy import substituted, tidy
 from tutor.methods.deflection.beam import Beam, short
-from tutor.methods.deflection.brackets import Bracket
+from tutor.methods.deflection.brackets import Bracket, opened
+from tutor.methods.deflection.terms import by_powers, total, with_common_factor
 from tutor.model.structure import Side
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Bracketed, Macaulay, Power, Written, minus, plus, put_in
+from tutor.trace.written import Bracketed, Macaulay, Power, Written, minus, plus
 
 Known = Mapping[Symbol, Expr]
 
@@ -26,24 +27,37 @@ class Function:
     """The terms in the constants of integration."""
     is_solved: bool = False
 
+    @property
+    def plain(self) -> Expr:
+        """All but the brackets."""
+        return Add(self.body, *self.constants)
+
+    @property
+    def has_brackets(self) -> bool:
+        """A term that starts with the beam needs none."""
+        return bool(self.brackets) and self.brackets[-1].start != self.beam.axis.start
+
     def written(self, is_open: bool = False) -> Written:
         """``is_open`` writes ordinary brackets, for a length of the beam where all of them count."""
         order = self.beam.order
         brackets = (b.term(self._bracket(b, is_open), order, self.is_solved) for b in self.brackets)
-        return _sum(self.body, *brackets, *self.constants)
+        return total(by_powers(self.body, order), *brackets, *(by_powers(c, order) for c in self.constants))
 
     def unscaled(self) -> Written:
         """The slope or the deflection itself."""
-        is_short = not self.brackets and not self.constants and not self.body.is_Add
-        return self.beam.unscaled(self.body) if is_short else self.beam.over_rigidity(self.written())
+        is_short = not self.brackets and not self.plain.is_Add
+        return self.beam.unscaled(self.plain) if is_short else self.beam.over_rigidity(self.written())
+
+    def factorised(self) -> Written | None:
+        if self.has_brackets:
+            return None
+        return with_common_factor(tidy(self.plain + opened(self.brackets)), self.beam.EI, self.beam.order)
 
     def _bracket(self, bracket: Bracket, is_open: bool) -> Written | None:
-        inside = X if bracket.start == 0 else plus((X, tidy(-bracket.start)))
+        inside = X if bracket.start == 0 else _less(X, bracket.start)
         if bracket.start != self.beam.axis.start and not is_open:
             return Macaulay(inside, bracket.power)
-        return (
-            None if bracket.power == 0 else inside if bracket.power == 1 else Power(inside, S(bracket.power))
-        )
+        return _raised(inside, bracket.power)
 
     def _acting(self, x: Expr, side: Side) -> list[Bracket]:
         compare, start = self.beam.order.compare, self.beam.axis.start
@@ -60,43 +74,35 @@ class Function:
         return replace(self, brackets=tuple(b for b in self.brackets if compare(b.start, x) <= 0))
 
     def at(self, x: Expr, side: Side = "right") -> Expr:
-        plain = Add(self.body, *self.constants).xreplace({X: x})
-        return tidy(Add(plain, *(bracket.at(x) for bracket in self._acting(x, side))))
+        return tidy(Add(self.plain.xreplace({X: x}), *(bracket.at(x) for bracket in self._acting(x, side))))
 
     def put(self, x: Expr, side: Side, known: Known) -> Written:
         """With x and the known constants in it, before anything is worked. Idle brackets are left out."""
-        shown = short(x)
+        shown, order = short(x), self.beam.order
         values: dict[Symbol, Written] = {X: shown, **known}
         terms = []
         for bracket in self._acting(x, side):
             inside = Bracketed(shown if bracket.start == 0 else _less(shown, bracket.start))
-            raised = (
-                None
-                if bracket.power == 0
-                else inside
-                if bracket.power == 1
-                else Power(inside, S(bracket.power))
-            )
             if (bracket := bracket.with_values(known)).size != 0:
-                terms.append(bracket.term(raised, self.beam.order, self.is_solved))
-        constants = (term for term in self.constants if term.xreplace(known) != 0)
-        return _sum(put_in(self.body, values), *terms, *(put_in(term, values) for term in constants))
+                terms.append(bracket.term(_raised(inside, bracket.power), order, self.is_solved))
+        constants = (by_powers(term, order, values) for term in self.constants if term.xreplace(known) != 0)
+        return total(by_powers(self.body, order, values), *terms, *constants)
 
     def solved(self, known: Known) -> "Function":
-        constants = tuple(value for term in self.constants if (value := substituted(term, known)) != 0)
-        if not self.brackets:
-            body = tidy(Add(self.body.xreplace(known), *constants))
-            return replace(self, body=body, constants=(), is_solved=True)
+        """Every term stays in its place, so that the reader sees the constants go in."""
         brackets = (bracket.with_values(known) for bracket in self.brackets)
         return replace(
-            self, brackets=tuple(b for b in brackets if b.size != 0), constants=constants, is_solved=True
+            self,
+            body=substituted(self.body, known),
+            brackets=tuple(bracket for bracket in brackets if bracket.size != 0),
+            constants=tuple(value for term in self.constants if (value := substituted(term, known)) != 0),
+            is_solved=True,
         )
 
 
 def _less(first: Written, second: Expr) -> Written:
-    return plus((first, tidy(-second))) if not second.is_Add else minus(first, second)
+    return minus(first, second) if second.is_Add else plus((first, tidy(-second)))
 
 
-def _sum(*terms: Written) -> Written:
-    kept = [term for term in terms if term != 0]
-    return plus(kept) if len(kept) > 1 else kept[0] if kept else S.Zero
+def _raised(base: Written, power: int) -> Written | None:
+    return None if power == 0 else base if power == 1 else Power(base, S(power))

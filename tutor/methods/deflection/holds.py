@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 from sympy import Expr, S
 
+from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import tidy
 from tutor.methods.deflection.beam import Beam, Quantity
 from tutor.methods.deflection.sliding import floating_rollers, give, sliding
 from tutor.methods.statics.equilibrium import Statics
 from tutor.model.structure import Restraint, Side
+from tutor.model.units import RIGIDITY
 from tutor.trace.steps.deflection import Cause
-from tutor.trace.written import Line, Term, Written, minus, times
+from tutor.trace.written import Equals, Line, Measured, Term, Written, minus, times
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,16 @@ class Hold:
 
     def lines(self, beam: Beam, name: Written) -> list[Line]:
         """A movement ends as a multiple of 1/EI, like the terms that it will be added to."""
-        lines = [Line(name, step) for step in (*self.working, self.value)]
-        return lines + [Line(name, beam.unscaled(self.scaled))] * (
-            self.value != 0 and bool(beam.work.section)
-        )
+        unit = beam.result(self.quantity, name, self.value).unit
+        lines = [*(Line(name, step) for step in self.working), Line(name, self.value, unit=unit)]
+        return [*lines, Line(name, beam.unscaled(self.scaled))] if self.rigidity(beam) else lines
+
+    def rigidity(self, beam: Beam) -> Equals | None:
+        """The value of EI, where that takes it."""
+        value = beam.work.section.get(beam.EI)
+        if value is None or self.value == 0:
+            return None
+        return Equals(beam.EI, Measured(value, beam.work.unit(RIGIDITY) if is_constant(value) else None))
 
 
 def holds(beam: Beam, statics: Statics) -> list[Hold]:

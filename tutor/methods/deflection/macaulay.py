@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from sympy import Expr, S
 
+from tutor.algebra.calculus import has_x
 from tutor.algebra.symbols import X
 from tutor.methods.deflection import answers, redundancy
 from tutor.methods.deflection import beam as beams
@@ -21,6 +22,7 @@ from tutor.methods.deflection.brackets import (
 )
 from tutor.methods.deflection.functions import Function
 from tutor.methods.deflection.integration import Branch, Names, record_integration
+from tutor.methods.deflection.moments import lone_end
 from tutor.methods.statics import bodies
 from tutor.methods.statics.actions import simple_action
 from tutor.methods.statics.equilibrium import Statics
@@ -60,9 +62,7 @@ def redundants(work: Work, question: Question) -> Statics:
 
 def _integrate(beam: Beam, statics: Statics, names: Names) -> list[Branch]:
     axis = beam.axis
-    every = moment_brackets(beam, statics)
-    terms = [bracket for bracket in every if bracket.start != axis.end]
-    moment = _record_moment(beam, statics, terms, every[len(terms) :])
+    moment, terms = _record_moment(beam, statics)
     flexibilities = {beam.flexibility(member) for member in axis.members}
     flexibility = flexibilities.pop() if len(flexibilities) == 1 else None
     written: list[Written] = []
@@ -84,29 +84,35 @@ def _integrate(beam: Beam, statics: Statics, names: Names) -> list[Branch]:
     return [branch]
 
 
-def _record_moment(
-    beam: Beam, statics: Statics, terms: Sequence[Bracket], at_end: Sequence[Bracket]
-) -> Unknown:
-    axis, name = beam.axis, Unknown("M", "", MOMENT, "brackets", function=True)
+def _record_moment(beam: Beam, statics: Statics) -> tuple[Unknown, list[Bracket]]:
+    """Written with the reactions' names, then with their values, and then with like terms gathered."""
+    axis, name, loads = beam.axis, Unknown("M", "", MOMENT, "brackets", function=True), statics.case.loads
+    reactions = (statics.unseen if lone_end(beam, statics) == "right" else statics).reactions()
+    every = moment_brackets(beam, reactions, loads)
+    terms = [bracket for bracket in every if bracket.start != axis.end]
+    at_end = every[len(terms) :]
+    names = {
+        restraint: statics.forces.name(restraint) for restraint, value in reactions.items() if value != 0
+    }
+    named = [bracket for bracket in moment_brackets(beam, names, loads) if bracket.start != axis.end]
     last = terms[-1].start if terms else axis.start
     x = (2 * last + 3 * axis.end) / 5
-    forms = [Function(beam, name, S.Zero, tuple(form)).written() for form in (terms, merged(terms))]
-    lines = [Line(name, form, where=({X: x},)) for form in dict.fromkeys(forms)]
-    spread = [
-        load for load in statics.case.loads if isinstance(load, DistributedLoad) and load.direction.rise != 0
-    ]
+    stages = dict.fromkeys(map(tuple, (named, terms, merged(terms))))
+    forms = [Function(beam, name, S.Zero, stage).written() for stage in stages]
+    lines = [Line(name, form, where=({X: x},)) for form in forms]
+    spread = [load for load in loads if isinstance(load, DistributedLoad) and load.direction.rise != 0]
     beam.work.record(
         BracketMoment(
             has_brackets=last != axis.start,
             has_couples=any(bracket.power == 0 and bracket.start != axis.start for bracket in terms),
-            stopped=tuple(load.end for load in spread if load.end != axis.end),
+            stopped=tuple(beam.order.ascending(load.end for load in spread if load.end != axis.end)),
             balance=Line(name, -opened(at_end), where=({X: x},)),
             lines=tuple(lines),
             yields={name: forms[-1]},
             figures=(_free_body(beam, statics, x),),
         )
     )
-    return name
+    return name, terms
 
 
 def _free_body(beam: Beam, statics: Statics, x: Expr) -> FreeBody:
@@ -114,12 +120,17 @@ def _free_body(beam: Beam, statics: Statics, x: Expr) -> FreeBody:
     axis, assembly = beam.axis, statics.assembly
     free = statics.forces.isolate(assembly, bodies.whole(assembly), with_distributed=False)
     free.x, face = x, axis.point(X)
+    # Several loads, all run on to the cut, would bury the beam.
+    spread = [load for _, load in assembly.on_axis.get(axis, ())]
+    is_cancelled_in_sight = len(spread) == 1 and not has_x(spread[0].intensity)
     free.stretches = [Stretch(axis, axis.start, X, "end")]
     free.joints = [joint for joint, place in axis.joints.items() if beam.order.number(place - x) < 0]
     free.actions = [action for action in free.actions if action.point.x != axis.end]
-    free.distributed = [
-        replace(load, end=X) if load.end == axis.end else load for _, load in assembly.on_axis.get(axis, ())
-    ]
+    for load in spread:
+        runs_on = load.end == axis.end or is_cancelled_in_sight
+        free.distributed.append(replace(load, end=X) if runs_on else load)
+        if runs_on and load.end != axis.end:
+            free.distributed.append(replace(load, start=load.end, end=X, intensity=-load.intensity))
     for letter, way, dimension in (("V", UP.reversed(), FORCE), ("M", None, MOMENT)):
         name = Unknown(letter, "", dimension, "brackets", function=True)
         free.actions.append(simple_action(letter, "internal", face, way, name))

@@ -7,12 +7,12 @@ from sympy import Expr
 from tutor.algebra.calculus import at
 from tutor.algebra.tidy import tidy
 from tutor.methods.deflection import answers
-from tutor.methods.deflection.beam import Arc, Quantity, short
+from tutor.methods.deflection.beam import Quantity, short
 from tutor.methods.deflection.diagram import Area
 from tutor.methods.deflection.stations import Stations, objection
 from tutor.methods.work import Work
 from tutor.model.questions import Question
-from tutor.model.units import LENGTH
+from tutor.model.units import ANGLE, LENGTH
 from tutor.trace.figures import ElasticCurve, Tangent
 from tutor.trace.finding import Finding
 from tutor.trace.steps.moment_area import FirstTheorem, HeldPoint, LevelTangent, SecondTheorem, Theorems
@@ -31,9 +31,16 @@ def displacement(work: Work, question: Question) -> list[Finding]:
 
 
 class _Tangents(Stations):
-    def open(self, held: Sequence[HeldPoint]) -> None:
-        lines = tuple(line for point in held for line in point.lines)
-        self.work.record(Theorems(held=tuple(held), lines=lines, yields=dict(self.known)))
+    def open(self, held: Sequence[HeldPoint], level: Line | None) -> None:
+        self.work.record(
+            Theorems(
+                held=tuple(held),
+                middle=None if self.middle is None else self.beam.point(self.middle),
+                level=level,
+                lines=(*(line for point in held for line in point.lines), *filter(None, [level])),
+                yields=dict(self.known),
+            )
+        )
 
     def turn(self, part: int, origin: Expr, x: Expr) -> Expr:
         beam, (way, areas, inner) = self.beam, self.areas(origin, x)
@@ -42,9 +49,7 @@ class _Tangents(Stations):
         self.work.record(
             FirstTheorem(
                 origin=beam.point(origin),
-                point=beam.point(x),
-                x=None if x in beam.joint_at else x,
-                unknown=name,
+                **self.about(part, origin, x, name),
                 steps=inner,
                 is_leftwards=way < 0,
                 lines=(Line(name, names), Line(None, values, detail=True), beam.result("theta", name, value)),
@@ -53,10 +58,14 @@ class _Tangents(Stations):
         )
         return value
 
-    def level(self, part: int, origin: Expr, arc: Arc, way: int, areas: Sequence[Area]) -> None:
-        with self.work.capture() as inner:
-            self.solve_level(self.name("theta", origin, part), part, origin, arc, way, areas)
-        self.work.record(LevelTangent(origin=self.beam.point(origin), steps=tuple(inner)))
+    def level(
+        self, part: int, origin: Expr, way: int, areas: Sequence[Area], slope: Expr, scope: str
+    ) -> Unknown:
+        name = Unknown("theta", "", ANGLE, scope, function=True)
+        sums = self.slope_sums(self.name("theta", origin, part), part, origin, way, areas)
+        lines = tuple(Line(name, each) for each in sums)
+        self.work.record(LevelTangent(origin=self.beam.point(origin), lines=lines, yields={name: slope}))
+        return name
 
     def offset(self, part: int, origin: Expr, x: Expr, unknown: Unknown) -> Expr:
         beam, (way, areas, inner) = self.beam, self.areas(origin, x)
@@ -68,14 +77,11 @@ class _Tangents(Stations):
             self.name("theta", origin, part),
             self.name("v", x, part),
         )
-        run = short(tidy(way * (x - origin)))
+        run, is_level = short(tidy(way * (x - origin))), self.known.get(slope) == 0
 
         def geometry(shown: dict[Unknown, Written], detail: bool) -> Line:
-            terms = (
-                shown.get(first, first),
-                times(shown.get(slope, slope), run, sign=way),
-                shown.get(name, name),
-            )
+            rise = [] if is_level else [times(shown.get(slope, slope), run, sign=way)]
+            terms = (shown.get(first, first), *rise, shown.get(name, name))
             return Line(shown.get(last, last), plus(terms), detail=detail)
 
         known = {other: short(self.known[other]) for other in (first, slope, last) if other != unknown}
@@ -84,12 +90,10 @@ class _Tangents(Stations):
         self.work.record(
             SecondTheorem(
                 origin=beam.point(origin),
-                point=beam.point(x),
-                x=None if x in beam.joint_at else x,
-                unknown=unknown,
+                **self.about(part, origin, x, unknown),
                 steps=inner,
                 finds="slope" if unknown == slope else "deflection" if unknown == last else "level",
-                is_level=self.known.get(slope) == 0,
+                is_level=is_level,
                 split=len(moments),
                 lines=(
                     *moments,
@@ -115,7 +119,7 @@ class _Tangents(Stations):
             arms.append(times(area.name, arm, sign=self.beam.sign))
             values.append(times(short(tidy(self.beam.sign * area.shape.area)), short(tidy(far - near))))
         working = [Line(name, plus(arms)), Line(name, plus(values), detail=True)] if areas else []
-        return [*working, Line(name, deviation, unit=None, final=True)]
+        return [*working, Line(name, short(deviation))]
 
     def _sketch(
         self, part: int, origin: Expr, x: Expr, deviation: Unknown | None, unknown: Unknown
@@ -128,4 +132,6 @@ class _Tangents(Stations):
         tangent = Tangent(origin, level, turned, x, slope if turned != 0 else None, deviation)
         place = origin if unknown == self.name("v", origin, part) else x
         is_hidden = unknown == slope or (level == 0 and turned == 0)
-        return beam.sketch(self.arcs, [] if is_hidden else [(place, unknown)], [tangent], beam.marks(x))
+        return beam.sketch(
+            self.arcs, [] if is_hidden else [(place, unknown)], [tangent], beam.marks(origin, x)
+        )

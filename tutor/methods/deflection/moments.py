@@ -9,6 +9,7 @@ from tutor.methods.statics.cuts import cut
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.segments import Segment, divided, easier_side
 from tutor.model.loads import DistributedLoad, Strain
+from tutor.model.structure import Side
 from tutor.trace.unknown import Unknown
 
 
@@ -28,7 +29,8 @@ def lengths(beam: Beam, statics: Statics) -> list[Segment]:
 
 
 def moment_in(beam: Beam, statics: Statics, segment: Segment) -> tuple[Unknown, Expr]:
-    segment = easier_side(statics, segment)
+    if lone_end(beam, statics) != "right":
+        segment = easier_side(statics, segment)
     # Where the length spans joints, the cut goes through the member in which it is drawn.
     number, share = beam.order.number, 0.6 if segment.keep == "left" else 0.4
     drawn = number(segment.start) + share * number(segment.length)
@@ -37,7 +39,15 @@ def moment_in(beam: Beam, statics: Statics, segment: Segment) -> tuple[Unknown, 
     return name, moment
 
 
-def find_reactions(statics: Statics) -> None:
-    """A cantilever's are not needed, since every cut can keep the free end."""
-    if len(statics.structure.supports) > 1:
+def lone_end(beam: Beam, statics: Statics) -> Side | None:
+    """The end that has all the reactions still unknown, as a cantilever's has. Cuts can do without them."""
+    structure, known = beam.structure, statics.forces.known
+    unknown = {r.joint for r in structure.restraints if r.freedom != "x" and r not in known}
+    if beam.hinges or len(unknown) != 1:
+        return None
+    return "left" if structure.joints[0] in unknown else "right" if structure.joints[-1] in unknown else None
+
+
+def find_reactions(beam: Beam, statics: Statics) -> None:
+    if len(statics.structure.supports) > 1 and not lone_end(beam, statics):
         statics.reactions()

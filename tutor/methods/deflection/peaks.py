@@ -9,8 +9,11 @@ from sympy import Expr
 from tutor.algebra.calculus import at
 from tutor.methods.deflection.beam import Arc, Beam
 from tutor.methods.deflection.holds import Hold
+from tutor.methods.deflection.terms import by_powers
 from tutor.methods.work import NeedsNumbers
-from tutor.trace.steps.deflection import PeakPlace
+from tutor.methods.zeros import zeros
+from tutor.trace.steps.deflection import PeakPlace, ZeroSlope
+from tutor.trace.written import Written
 
 
 class Peak(NamedTuple):
@@ -34,6 +37,21 @@ def candidates(beam: Beam, arcs: Sequence[Arc], holds: Sequence[Hold], roots: Se
             places[after.start] = "level"
     places |= dict.fromkeys(roots, "level")
     return [Peak(x, places[x]) for x in sorted(places, key=beam.order.number)]
+
+
+def record_zeros(
+    beam: Beam,
+    name: Written,
+    slope: Expr,
+    arc: Arc,
+    opening: Sequence[Written] = (),
+    has_brackets: bool = False,
+) -> None:
+    """``slope`` is times EI. ``opening`` is how it is written before its terms are gathered."""
+    work, slope = beam.work, beam.work.in_numbers(slope)
+    with work.capture() as inner:
+        zeros(work, slope, arc.start, arc.end, [*opening, by_powers(slope, beam.order)])
+    work.record(ZeroSlope(slope=name, rigidity=beam.EI, has_brackets=has_brackets, steps=tuple(inner)))
 
 
 def largest(beam: Beam, deflections: Sequence[Expr]) -> int | None:

@@ -10,8 +10,9 @@ from tutor.algebra.tidy import substituted
 from tutor.errors import Fault, ProblemError
 from tutor.methods.deflection.beam import Beam, beam_of
 from tutor.methods.deflection.conditions import Condition
+from tutor.methods.deflection.curve import Integrated
 from tutor.methods.deflection.functions import Known
-from tutor.methods.deflection.integration import Branch, Integrated, Names
+from tutor.methods.deflection.integration import Branch, Names
 from tutor.methods.deflection.sliding import anchor, give, sliding
 from tutor.methods.statics.case import Case, Link, name_of
 from tutor.methods.statics.equilibrium import Statics
@@ -51,7 +52,6 @@ def redundants(work: Work, question: Question, integrate: Integrate) -> Statics:
     statics = Statics(work, Case(structure, work.problem.loads, given=completed(work, given)))
     if not links:
         return statics
-    statics.reactions()
     names = Names(beam, integrate.__module__)
     branches = integrate(beam, statics, names)
     senses = {given[link]: _sense(link) for link in links}
@@ -67,7 +67,14 @@ def _chosen(work: Work, question: Question) -> list[Link]:
     from tutor.methods.indeterminate.choice import choose, first_to_spare
 
     axial = open_links(work)
-    wanted = sorted([*choose(work, question), *work.structure.restraints], key=partial(is_affected, work))
+    structure = work.structure
+    far = structure.support_at.get(structure.joints[-1])
+    # With x from the left, M(x) is simplest in the reactions on the left, which a fixed far end can spare.
+    is_spared = far is not None and far.type == "fixed" and not question.redundants
+    from_left = sorted(structure.restraints, key=lambda restraint: work.order.number(restraint.joint.point.x))
+    wanted = sorted(
+        [*(() if is_spared else choose(work, question)), *from_left], key=partial(is_affected, work)
+    )
     links = [link for link in first_to_spare(work, [*axial, *wanted]) if link not in axial]
     if any(is_affected(work, link) for link in links):
         cause = f'The method "{question.method}" does not suit this problem: its axial forces are not found by bending.'

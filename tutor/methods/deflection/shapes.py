@@ -38,6 +38,11 @@ class Shape:
     """The line that it stands on."""
     layer: int = 0
     """Shapes that would overlap are drawn in rows of their own."""
+    factorised: Expr | None = None
+    """The area as a power of the width, where that holds x."""
+
+    def shown(self, sign: int = 1) -> Written:
+        return short(tidy(sign * self.area)) if self.factorised is None else sign * self.factorised
 
 
 def shapes(function: Expr, start: Expr, end: Expr, order: Order, x: float | None = None) -> list[Shape]:
@@ -51,13 +56,13 @@ def shapes(function: Expr, start: Expr, end: Expr, order: Order, x: float | None
     if not terms:
         return []
     if has_x(start) or has_x(end):
-        return _by_powers(function, start, end, end if has_x(start) else start, order, x)
+        return _growing(function, start, end, order, x)
     if len(terms) <= 2:
         return _straight(function, start, end, order)
     if len(terms) == 3 and not (_is_root(start) or _is_root(end)):
         return _parabolic(function, terms[2], start, end, order)
     apex = min(start, end, key=lambda side: (_is_root(side), len(list(derivatives(function, side)))))
-    return _by_powers(function, start, end, apex, order, x)
+    return _by_powers(function, start, end, apex, order)
 
 
 def _is_root(x: Expr) -> bool:
@@ -103,13 +108,23 @@ def _arranged(found: list[Shape], order: Order, x: float | None = None) -> list[
     return [replace(s, base=Add(*(below.height for below in found[:index]))) for index, s in enumerate(found)]
 
 
-def _by_powers(
-    function: Expr, start: Expr, end: Expr, apex: Expr, order: Order, x: float | None
-) -> list[Shape]:
+def _by_powers(function: Expr, start: Expr, end: Expr, apex: Expr, order: Order) -> list[Shape]:
     found = []
     for n, size in derivatives(function, apex):
         height = tidy(size / factorial(n)) * (X - apex) ** n
         found.append(_spandrel(n, height, start, end, apex))
+    return _arranged(found, order)
+
+
+def _growing(function: Expr, start: Expr, end: Expr, order: Order, x: float | None) -> list[Shape]:
+    """From a fixed point to the section at x. Heights and areas stay as powers of the width."""
+    apex, way = (end, -1) if has_x(start) else (start, 1)
+    width, found = tidy(end - start), []
+    for n, size in derivatives(function, apex):
+        factor = tidy(way**n * size / factorial(n))
+        height = factor * width**n
+        shape = _spandrel(n, height, start, end, apex, height)
+        found.append(replace(shape, factorised=tidy(factor / (n + 1)) * width ** (n + 1)))
     return _arranged(found, order, x)
 
 
@@ -117,7 +132,7 @@ def _straight(line: Expr, start: Expr, end: Expr, order: Order, may_cross: bool 
     first, last = at(line, start), at(line, end)
     if order.number(first) * order.number(last) >= 0:
         lower = min(start, end, key=lambda side: abs(order.number(at(line, side))))
-        return _by_powers(line, start, end, lower, order, None)
+        return _by_powers(line, start, end, lower, order)
     constant, slope = coefficients(line) or []
     zero = tidy(-constant / slope)
     if may_cross and _is_round(zero):
@@ -142,7 +157,7 @@ def _parabolic(function: Expr, bend: Expr, start: Expr, end: Expr, order: Order)
         if at(derivative(function), vertex) != 0:
             continue
         if top * foot < 0 or abs(top) < abs(foot):
-            return _by_powers(function, start, end, vertex, order, None)
+            return _by_powers(function, start, end, vertex, order)
         level = at(function, other)
         height, centroid = tidy(function - level), vertex + (other - vertex) * Rational(3, 8)
         half = _standard(

@@ -7,7 +7,7 @@ so each method supplies only the writing.
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Literal
+from typing import ClassVar, Literal, TypedDict
 
 from sympy import Add, Expr, S
 
@@ -16,65 +16,88 @@ from tutor.methods.deflection import beam as beams
 from tutor.methods.deflection.beam import Arc, Quantity, beam_of, short
 from tutor.methods.deflection.diagram import Area, Diagram
 from tutor.methods.deflection.holds import Hold, holds
+from tutor.methods.deflection.moments import find_reactions
 from tutor.methods.deflection.outline import outline
+from tutor.methods.deflection.peaks import record_zeros
+from tutor.methods.deflection.placing import placing
 from tutor.methods.deflection.sliding import floating_rollers
 from tutor.methods.statics.real import real
 from tutor.methods.work import Work
-from tutor.methods.zeros import zeros
 from tutor.model.questions import Question
 from tutor.model.structure import Side
-from tutor.trace.step import Step, Table
+from tutor.trace.step import Step
 from tutor.trace.steps.moment_area import HeldAt, HeldPoint
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line, Sum, Term, plus
+from tutor.trace.written import Integral, Line, Sum, Term, Written, plus
 
 
 def objection(work: Work, question: Question) -> str | None:
     if reason := beams.objection(work, question):
         return reason
     if len(floating_rollers(work.structure)) > 1:
-        return "it starts from known deflections, and the beam slides on its inclined rollers by an unknown amount"
+        return "it starts from known deflections, and the beam slides an unknown way on its inclined rollers"
     return None
 
 
+class About(TypedDict):
+    point: str
+    x: Expr | None
+    unknown: Unknown
+    subject: str
+    side: Side | None
+
+
 class Stations(ABC):
+    uses_areas: ClassVar[bool] = True
+
     def __init__(self, work: Work, question: Question) -> None:
         self.work, self.beam = work, beam_of(work)
         beam, statics = self.beam, real(work, question)
-        self.diagram = work.once(Diagram, lambda: Diagram(beam, statics))
+        if not work.has_done(Diagram):
+            find_reactions(beam, statics)
         self.holds = holds(beam, statics)
+        self.diagram = work.once(Diagram, lambda: Diagram(beam, statics, self.holds))
+        self.middle = self.diagram.middle
         self.arcs = outline(beam, self.diagram.pieces, self.holds)
         self.parts = list(pairwise((beam.axis.start, *beam.hinges, beam.axis.end)))
         """The lengths between hinges, over each of which the slope is continuous."""
         self._held = {beam.name(h.quantity, h.x, side): h for h in self.holds for side in h.sides}
         self.known = {name: beam.unscaled(hold.scaled) for name, hold in self._held.items()}
-        self._plan()
-        self.open([self._held_point(hold) for hold in self.holds])
+        self._introduced = set(beam.joint_at)
+        self._pinned, self._clamped, self._placed_by = placing(beam, self.parts, self.holds)
+        level = None
+        if self.middle is not None:
+            level = Line(beam.name("theta", self.middle), S.Zero)
+            self.known[beam.name("theta", self.middle)] = S.Zero
+            self._introduced.add(self.middle)
+        self.open([self._held_point(hold) for hold in self.holds], level)
 
     def _held_point(self, hold: Hold) -> HeldPoint:
         name = self.beam.name(hold.quantity, hold.x, hold.sides[0])
         support = self.beam.structure.support_at[hold.restraint.joint]
-        return HeldPoint(support, hold.quantity, hold.cause, tuple(hold.lines(self.beam, name)))
-
-    def _plan(self) -> None:
-        """A part that is held twice can be placed, and then its hinges hold its neighbours."""
-        self._pinned: list[list[Expr]] = [[] for _ in self.parts]
-        self._clamped: list[list[Expr]] = [[] for _ in self.parts]
-        for hold in self.holds:
-            for part in {self.beam.index_at(self.parts, hold.x, side) for side in hold.sides}:
-                (self._pinned if hold.quantity == "v" else self._clamped)[part].append(hold.x)
-        self._placed_by: dict[Expr, int] = {}
-        waiting = list(range(len(self.parts)))
-        while waiting:
-            part = next(p for p in waiting if len(self._pinned[p]) + bool(self._clamped[p]) > 1)
-            waiting.remove(part)
-            for x, neighbour in zip(self.parts[part], (part - 1, part + 1), strict=True):
-                if neighbour in waiting and x not in self._pinned[neighbour]:
-                    self._placed_by[x] = part
-                    self._pinned[neighbour] = self.beam.order.ascending([*self._pinned[neighbour], x])
+        lines = tuple(hold.lines(self.beam, name))
+        return HeldPoint(support, hold.quantity, hold.cause, hold.rigidity(self.beam), lines)
 
     def name(self, quantity: Quantity, x: Expr, part: int) -> Unknown:
         return self.beam.name(quantity, x, "left" if x == self.parts[part][1] else "right")
+
+    def about(self, part: int, origin: Expr, x: Expr, unknown: Unknown) -> About:
+        """What any step says of the point that it reaches, and of what it finds."""
+        place = x if unknown in (self.name("v", x, part), self.name("theta", x, part)) else origin
+        is_new, is_split = x not in self._introduced, unknown.letter == "theta" and place in self.beam.hinges
+        self._introduced.add(x)
+        return About(
+            point=self.beam.point(x),
+            x=x if is_new else None,
+            unknown=unknown,
+            subject=self.beam.point(place),
+            side=("left" if place == self.parts[part][1] else "right") if is_split else None,
+        )
+
+    def _cite(self, name: Unknown) -> None:
+        """That a support does not move goes without saying."""
+        if name not in self._held or self.known[name] != 0:
+            self.work.cite(name)
 
     def value(self, quantity: Quantity, x: Expr, side: Side = "right") -> tuple[Unknown, Expr]:
         part = self.beam.index_at(self.parts, x, side)
@@ -91,7 +114,7 @@ class Stations(ABC):
         name = self.name(quantity, x, part)
         part = self._placed_by.get(x, part) if quantity == "v" else part
         if name in self.known:
-            self.work.cite(name)
+            self._cite(name)
             return
         origin = self._reference(part, x)
         if name in self.known:
@@ -100,7 +123,7 @@ class Stations(ABC):
             self.known[name] = self.turn(part, origin, x)
             return
         if self.name("v", origin, part) not in self.known and origin not in self._pinned[part]:
-            # A guided support fixes the direction of its tangent, and another point must give its level.
+            # Symmetry or a guided support fixes the tangent's direction, and another point its level.
             other = self._nearest(self._pinned[part], origin)
             self._find("v", other, part)
             level = self.name("v", origin, part)
@@ -108,6 +131,9 @@ class Stations(ABC):
         self._find("v", origin, part)
         if name not in self.known:
             self.known[name] = self.offset(part, origin, x, name)
+
+    def _has_slope(self, x: Expr, part: int) -> bool:
+        return self.name("theta", x, part) in self.known
 
     def _nearest(self, positions: Sequence[Expr], x: Expr) -> Expr:
         return min(positions, key=lambda other: abs(self.beam.order.number(other - x)))
@@ -119,12 +145,15 @@ class Stations(ABC):
         if len(pinned) > 2:
             index = self.beam.index_at(list(pairwise(pinned)), x)
             pair = pinned[index : index + 2]
-        options = [*pair, *(other for other in clamped if len(pair) < 2)]
-        if sloped := [other for other in options if self.name("theta", other, part) in self.known]:
-            origin = self._nearest(sloped, x)
-            self.work.cite(self.name("theta", origin, part))
-            return origin
         number = self.beam.order.number
+        sloped = [o for o in (*pair, *(clamped if len(pair) < 2 else ())) if self._has_slope(o, part)]
+        is_across = self.middle is not None and number(pair[0]) <= number(self.middle) <= number(pair[-1])
+        if is_across and not set(sloped) & set(clamped):
+            sloped.append(self.middle)
+        if sloped:
+            origin = self._nearest(sloped, x)
+            self._cite(self.name("theta", origin, part))
+            return origin
         from_right = number(x) >= number(pair[1]) or (self.diagram.side == "right" and x != pair[0])
         origin, other = pair[::-1] if from_right else pair
         for end in pair:
@@ -133,22 +162,44 @@ class Stations(ABC):
         self.known[slope] = self.offset(part, origin, other, slope)
         return origin
 
-    def prepare_search(self, arcs: Sequence[Arc]) -> tuple[Table, ...]:
+    def prepare_search(self, arcs: Sequence[Arc], is_tabulated: bool) -> None:
         for arc in arcs:
             self._reference(self.beam.index_at(self.parts, arc.start), (arc.start + arc.end) / 2)
-        return ()
+        for part, (start, _) in enumerate(self.parts if is_tabulated else ()):
+            if not self._sloped(part):
+                self._reference(part, start)
+
+    def _sloped(self, part: int) -> list[Expr]:
+        held = (*self._pinned[part], *self._clamped[part], self.middle)
+        return [x for x in held if x is not None and self._has_slope(x, part)]
+
+    def slope_working(self, x: Expr, side: Side) -> Written:
+        part, compare = self.beam.index_at(self.parts, x, side), self.beam.order.compare
+        origin = self._nearest(self._sloped(part), x)
+        way = compare(x, origin) or 1
+        low, high = (origin, x)[::way]
+        areas = (
+            Term((Integral(function, start, end),), self.beam.sign * way)
+            for start, end, function in self.diagram.pieces
+            if compare(start, low) >= 0 >= compare(end, high)
+        )
+        self._cite(self.name("theta", origin, part))
+        return plus((self.name("theta", origin, part), *areas))
 
     def find_level(self, arc: Arc) -> None:
-        part, middle = self.beam.index_at(self.parts, arc.start), tidy((arc.start + arc.end) / 2)
-        origin = self._reference(part, middle)
-        way = 1 if self.beam.order.compare(origin, arc.start) <= 0 else -1
+        beam, part = self.beam, self.beam.index_at(self.parts, arc.start)
+        centre = tidy((arc.start + arc.end) / 2)
+        origin = self._reference(part, centre)
+        way = 1 if beam.order.compare(origin, arc.start) <= 0 else -1
         ends = (origin, arc.end) if way == 1 else (arc.start, origin)
         cut: Literal["start", "end"] = "end" if way == 1 else "start"
-        drawn = tidy(middle + way * (arc.end - arc.start) / 8)
-        self.level(part, origin, arc, way, self.diagram.between(*ends, cut, drawn))
+        areas = self.diagram.between(*ends, cut, tidy(centre + way * (arc.end - arc.start) / 8))
+        slope = self.slope_from(part, origin, way, areas)
+        name = self.level(part, origin, way, areas, slope, f"areas from {arc.start}")
+        record_zeros(beam, name, beam.scaled(slope), arc)
 
     def areas(self, origin: Expr, x: Expr) -> tuple[int, list[Area], tuple[Step, ...]]:
-        """1 if x is right of the origin or −1 if not, the shapes between them, and the step for any new ones."""
+        """1 if x is right of the origin or else −1, the shapes between, and the step for any new ones."""
         way = self.beam.order.compare(x, origin)
         with self.work.capture() as steps:
             found = self.diagram.between(*(origin, x)[::way])
@@ -163,14 +214,8 @@ class Stations(ABC):
     ) -> list[Sum]:
         """That sum as it is written: in names, with ``name`` for the origin's slope, and then in values."""
         first, sign = self.known[self.name("theta", origin, part)], self.beam.sign * way
-        values = [short(first)] * (first != 0) + [short(tidy(sign * area.shape.area)) for area in areas]
+        values = [short(first)] * (first != 0) + [area.shape.shown(sign) for area in areas]
         return [plus((name, *(Term((area.name,), sign) for area in areas))), plus(values)]
-
-    def solve_level(
-        self, name: Unknown, part: int, origin: Expr, arc: Arc, way: int, areas: Sequence[Area]
-    ) -> None:
-        slope = self.work.in_numbers(self.slope_from(part, origin, way, areas))
-        zeros(self.work, slope, arc.start, arc.end, self.slope_sums(name, part, origin, way, areas))
 
     def deviation(self, x: Expr, way: int, areas: Sequence[Area]) -> Expr:
         """Of the curve at x from the tangent at the other end of these areas."""
@@ -189,8 +234,8 @@ class Stations(ABC):
         return tidy(gap if unknown == last else -gap if unknown == first else gap / (origin - x))
 
     @abstractmethod
-    def open(self, held: Sequence[HeldPoint]) -> None:
-        """Records what the supports give."""
+    def open(self, held: Sequence[HeldPoint], level: Line | None) -> None:
+        """Records what the supports give, and what symmetry does."""
 
     @abstractmethod
     def turn(self, part: int, origin: Expr, x: Expr) -> Expr:
@@ -201,5 +246,7 @@ class Stations(ABC):
         """Records and returns whichever is unknown of the origin's slope and the two deflections."""
 
     @abstractmethod
-    def level(self, part: int, origin: Expr, arc: Arc, way: int, areas: Sequence[Area]) -> None:
-        """Records where in the arc the slope is zero. The areas run from the origin to x."""
+    def level(
+        self, part: int, origin: Expr, way: int, areas: Sequence[Area], slope: Expr, scope: str
+    ) -> Unknown:
+        """Records the slope at a section, from the areas between the origin and x, and returns its name."""

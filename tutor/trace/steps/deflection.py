@@ -9,7 +9,7 @@ from sympy import Expr
 from tutor.model.structure import Joint, Member, Side, Support
 from tutor.trace.step import Step
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line
+from tutor.trace.written import Line, Written
 
 Cause = Literal["rigid", "settlement", "spring", "still", "sliding"]
 """Why a support's joint moves as it does. The last two are of an inclined roller."""
@@ -45,6 +45,7 @@ class Integration(Step):
     kind = "integration"
     limits: Limits
     is_first: bool
+    is_whole: bool
     rigidity: Expr
     """The working's EI."""
     stiffness: Expr | None
@@ -78,6 +79,8 @@ class BoundaryCondition(Step):
     support: Support
     quantity: Literal["v", "theta", "u"]
     cause: Cause
+    rigidity: Written | None = None
+    """The value of EI, where it turns a movement into a multiple of 1/EI."""
     is_again: bool = False
     """The same condition, for the length on the other side of the support."""
 
@@ -113,10 +116,10 @@ class OtherReactions(Step):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class ElasticCurve(Step):
-    """Two lines, the slope and the deflection, for each pair of limits."""
-
     kind = "elastic_curve"
-    limits: tuple[Limits, ...]
+    lengths: tuple[tuple[Limits, tuple[Line, ...]], ...]
+    """Its lines, by the length in which they hold."""
+    has_redundants: bool
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -125,7 +128,10 @@ class ValueAt(Step):
     quantity: Literal["v", "theta"]
     x: Expr
     joint: Joint | None
+    point: str | None
+    """Its name, if it has one."""
     side: Side | None
+    function: Unknown
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -142,9 +148,12 @@ class LevelSearch(Step):
     """Those with a zero of the slope inside them."""
     stations: tuple[Expr, ...]
     """Zeros of the slope where two stretches meet."""
+    middle: Expr | None
+    """The midpoint, where symmetry makes the slope zero."""
     is_alone: bool
+    """Whether the beam is all one stretch."""
+    uses_areas: bool
     others: tuple[PeakPlace, ...]
-    rigidity: Expr
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -152,12 +161,21 @@ class LevelIn(Step):
     kind = "level_in"
     limits: Limits
     is_alone: bool
+    """Whether it is the only stretch that is searched."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ZeroSlope(Step):
+    kind = "zero_slope"
+    slope: Written
+    rigidity: Expr
+    has_brackets: bool
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class LargestDeflection(Step):
     kind = "largest_deflection"
     x: Expr
-    joint: Joint | None
+    point: str
     is_tie: bool
     is_still: bool

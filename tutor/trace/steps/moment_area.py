@@ -1,30 +1,23 @@
 """Steps that work from the areas of the M/EI diagram: the moment-area theorems and the conjugate beam."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sympy import Expr
 
 from tutor.model.structure import Joint, Side, Support
-from tutor.trace.step import Step
+from tutor.trace.step import Step, Table
 from tutor.trace.steps.deflection import Cause
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line
-
-
-class LoadPart(NamedTuple):
-    """One load's own diagram. Its degree is 0 for a couple, 1 for a force and 2 for a uniform load."""
-
-    number: int
-    degree: int
-    x: Expr
-    height: Line
+from tutor.trace.written import Line, Written
 
 
 class HeldPoint(NamedTuple):
     support: Support
     quantity: Literal["v", "theta"]
     cause: Cause
+    rigidity: Written | None
     lines: tuple[Line, ...]
 
 
@@ -44,9 +37,14 @@ class CurvatureDiagram(Step):
     kind = "curvature_diagram"
     side: Side | None
     """For a diagram by parts, the side of a section whose loads are drawn."""
-    loads: tuple[LoadPart, ...]
+    heights: Table | None
+    """For a diagram by parts, what gives each shape and how tall it is."""
+    has_negative: bool
     is_stepped: bool
     is_layered: bool
+
+    def runs_of_lines(self) -> Iterator[Iterable[Line]]:
+        return (table.lines for table in (self.heights, *self.tables) if table)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -70,14 +68,21 @@ class HeldAt(Step):
 class Theorems(Step):
     kind = "area_theorems"
     held: tuple[HeldPoint, ...]
+    middle: str | None
+    """The midpoint, if the beam is symmetrical about it."""
+    level: Line | None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class AtPoint(Step):
     point: str
     x: Expr | None
-    """Its position, if it is not a joint."""
+    """Its position, if it is still to be introduced."""
     unknown: Unknown
+    subject: str
+    """The point that the unknown belongs to."""
+    side: Side | None
+    """For a slope at a hinge."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -110,6 +115,8 @@ class ConjugateBeam(Step):
     kind = "conjugate_beam"
     conversions: tuple[Conversion, ...]
     moved: tuple[HeldPoint, ...]
+    middle: str | None
+    level: Line | None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -118,6 +125,8 @@ class ConjugatePiece(AtPoint):
     points: tuple[str, str]
     is_whole: bool
     by_moments: bool
+    conjugate: Unknown
+    """The shear or the moment that stands for the unknown."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

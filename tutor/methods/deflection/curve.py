@@ -1,0 +1,165 @@
+"""The elastic curve from an integration: its constants found, and then its values read off."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise, zip_longest
+from typing import ClassVar
+
+from sympy import Add, Expr, S
+
+from tutor.algebra.symbols import X
+from tutor.algebra.tidy import size, tidy
+from tutor.methods.deflection.beam import Arc, Beam, Quantity, short
+from tutor.methods.deflection.conditions import Condition, conditions
+from tutor.methods.deflection.constants import solve
+from tutor.methods.deflection.functions import Function
+from tutor.methods.deflection.holds import holds
+from tutor.methods.deflection.integration import Branch, inside
+from tutor.methods.deflection.peaks import record_zeros
+from tutor.methods.deflection.sliding import floating_rollers, slide_name
+from tutor.methods.deflection.symmetry import middle_of
+from tutor.methods.statics.equilibrium import Statics
+from tutor.model.structure import Side
+from tutor.trace.finding import Piece
+from tutor.trace.steps import deflection as steps
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import At, Line, Sense, Written
+
+
+class Integrated:
+    """Making one records how the constants, and any redundants, are found."""
+
+    uses_areas: ClassVar[bool] = False
+
+    def __init__(
+        self,
+        beam: Beam,
+        statics: Statics,
+        branches: Sequence[Branch],
+        constants: Sequence[Unknown],
+        redundants: Mapping[Unknown, Sense | None],
+        also: Sequence[Condition] = (),
+    ) -> None:
+        self.beam, self.work = beam, beam.work
+        rollers = floating_rollers(beam.structure)
+        slide = [slide_name(rollers[0].joint)] if len(rollers) > 1 else []
+        self.holds = holds(beam, statics)
+        every = [*conditions(beam, branches, self.holds), *also]
+        with self.work.capture() as inner:
+            self.known = solve(self.work, every, [*slide, *constants], dict(redundants))
+        self.work.record(
+            steps.Conditions(
+                constants=len(constants),
+                others=(*redundants, *slide),
+                is_joined=len(branches) > 1,
+                has_brackets=branches[0].v.has_brackets,
+                steps=tuple(inner),
+            )
+        )
+        self.branches = [
+            b._replace(theta=b.theta.solved(self.known), v=b.v.solved(self.known)) for b in branches
+        ]
+        self._constants, self._redundants = constants, redundants
+        self._values: dict[Unknown, Expr] = {}
+        self._is_stated = False
+
+    @cached_property
+    def arcs(self) -> list[Arc]:
+        return [arc for branch in self.branches for arc in _arcs(self.beam, branch)]
+
+    @cached_property
+    def middle(self) -> Expr | None:
+        return middle_of(self.beam, self.holds, [Piece(a.start, a.end, a.deflection) for a in self.arcs])
+
+    def state(self, is_asked: bool = False) -> None:
+        """Writes out θ(x) and v(x) with their constants, the first time that they are needed."""
+        if self._is_stated and not is_asked:
+            return
+        self._is_stated = True
+        self.work.cite(*self._redundants, *self._constants)
+        found, groups = {}, []
+        for branch in self.branches:
+            lines = []
+            for function in (branch.theta, branch.v):
+                found[function.name] = written = function.unscaled()
+                forms = (written, function.factorised() if is_asked else None)
+                lines += [Line(function.name, f, where=inside(branch)) for f in forms if f is not None]
+            groups.append(((branch.start, branch.end), tuple(lines)))
+        self.work.record(
+            steps.ElasticCurve(
+                lengths=tuple(groups),
+                has_redundants=bool(self._redundants),
+                lines=tuple(line for _, lines in groups for line in lines),
+                yields=found,
+                figures=(self.beam.sketch(self.arcs),) if is_asked else (),
+            )
+        )
+
+    def _function(self, quantity: Quantity, x: Expr, side: Side) -> Function:
+        """Where two lengths meet and agree, the one with the shorter formula."""
+        is_jump = quantity == "theta" and x in self.beam.hinges
+        sides: tuple[Side, ...] = (side,) if is_jump else ("left", "right")
+        options = (self.branches[self.beam.index_at(self.branches, x, each)].of(quantity) for each in sides)
+        return min(options, key=lambda function: size(function.plain))
+
+    def value(self, quantity: Quantity, x: Expr, side: Side = "right") -> tuple[Written, Expr]:
+        self.state()
+        beam, function = self.beam, self._function(quantity, x, side)
+        name = beam.name(quantity, x, side) if beam.is_named(x) else At(function.name, short(x))
+        if isinstance(name, Unknown) and name in self._values:
+            self.work.cite(name)
+            return name, self._values[name]
+        value = beam.unscaled(function.at(x, side))
+        found = {name: value} if isinstance(name, Unknown) else {}
+        self._values |= found
+        self.work.cite(function.name)
+        self.work.record(
+            steps.ValueAt(
+                quantity=quantity,
+                x=x,
+                joint=beam.joint_at.get(x),
+                point=beam.point(x) if found else None,
+                side=side if quantity == "theta" and x in beam.hinges else None,
+                function=function.name,
+                lines=(Line(name, self._put(function, x, side)), beam.result(quantity, name, value)),
+                yields=found,
+            )
+        )
+        return name, value
+
+    def _put(self, function: Function, x: Expr, side: Side) -> Written:
+        return self.beam.over_rigidity(function.put(x, side, {}))
+
+    def prepare_search(self, arcs: Sequence[Arc], is_tabulated: bool) -> None:
+        self.state()
+        if is_tabulated:
+            self.work.cite(*(branch.theta.name for branch in self.branches))
+
+    def slope_working(self, x: Expr, side: Side) -> Written:
+        return self._put(self._function("theta", x, side), x, side)
+
+    def find_level(self, arc: Arc) -> None:
+        function = self.branches[self.beam.index_at(self.branches, arc.start)].theta
+        self.work.cite(function.name)
+        acting = function.until(arc.start)
+        opening = [acting.written(is_open=True)] if acting.has_brackets else []
+        record_zeros(self.beam, function.name, arc.slope, arc, opening, function.has_brackets)
+
+
+def _arcs(beam: Beam, branch: Branch) -> Iterator[Arc]:
+    """The brackets are opened one after another, so the time grows only with their number."""
+    waiting = list(reversed(branch.v.brackets))
+    stations = beam.order.ascending([branch.start, *(b.start for b in branch.v.brackets), branch.end])
+    slope, deflection = branch.theta.plain, branch.v.plain
+    terms: list[Expr] = []
+    for start, end in pairwise(stations):
+        while waiting and beam.order.compare(waiting[-1].start, start) <= 0:
+            more = waiting.pop().expanded()
+            terms = [tidy(a + b) for a, b in zip_longest(terms, more, fillvalue=S.Zero)]
+        powers = [(n, term) for n, coefficient in enumerate(terms) for term in Add.make_args(coefficient)]
+        yield Arc(
+            start,
+            end,
+            tidy(Add(slope, *(n * term * X ** (n - 1) for n, term in powers if n))),
+            tidy(Add(deflection, *(term * X**n for n, term in powers))),
+        )
