@@ -10,10 +10,8 @@
 {% set section = ident ~ "_" ~ loop.index %}
 {% set name = "%s (%s) %s"|format(group.bank.title|truncate(150), group.label, group.name)|xml %}
 <section ident="{{ section }}" title="{{ name }}">
-<selection_ordering><selection>
-<selection_number>1</selection_number>
-<selection_extension><points_per_item>{{ group.points|decimal }}</points_per_item></selection_extension>
-</selection></selection_ordering>
+{# The DTD has no place for a group's points. Canvas takes them from its items, when all agree. #}
+<selection_ordering><selection><selection_number>1</selection_number></selection></selection_ordering>
 {% for quiz in group.bank.quizzes() %}
 {% set place = (quiz.parts|map(attribute="label")|list).index(group.label) %}
 {% set part = quiz.parts[place] %}

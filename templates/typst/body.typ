@@ -11,14 +11,16 @@ $ <% for line in lines %>
 <% endfor %> $
 <%- endmacro %>
 
-<% macro content(it, boxed) -%>
+<% macro content(it, flush) -%>
 <% set kind = it|kind %>
 <% if kind == "Paragraph" %>#block<< it.text|text >>
-<% elif kind == "Equations" %>#working(indent: << 0 if boxed else 1.5 >>em, << equations(it.lines) >>)
+<% elif kind == "Equations" %>#working(indent: << 0 if flush else 1.5 >>em, << equations(it.lines) >>)
 <% elif kind == "Heading" %>#heading(level: << 3 if it.level == 1 else 4 >>, outlined: false, << it.text|text >>)
 <% elif kind == "Bullets" %>#list(<% for text in it.items %><< text|text >>, <% endfor %>)
 <% elif kind == "Aside" %>#aside[<< items(it.items) >>]
 <% elif kind == "Boxed" %>#boxed[<< items(it.items, true) >>]
+<% elif kind == "Beside" %>
+#beside(<< it.column >>em)[<< content(it.figures, true) >>][<< items(it.items, true) >>]
 <% elif kind == "Figures" %>
 #figures(<% for drawing in it.drawings %>image(<< drawing|image >>, format: "svg", width: << (drawing.width * it.scale)|round(2) >>em, alt: << drawing.description|string >>), <% endfor %>)
 <% elif kind == "Grid" %>
@@ -36,10 +38,10 @@ $ <% for line in lines %>
 <% endif %>
 <%- endmacro %>
 
-<% macro items(all, boxed=false) -%>
+<% macro items(all, flush=false) -%>
 <% for item in all %>
-<% if item.marks %>#scored("<< item.marks|points >>")[<< content(item.content, boxed) >>]
-<% else %><< content(item.content, boxed) >>
+<% if item.marks %>#scored("<< item.marks|points >>")[<< content(item.content, flush) >>]
+<% else %><< content(item.content, flush) >>
 <% endif %>
 <% endfor %>
 <%- endmacro %>

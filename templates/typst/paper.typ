@@ -35,7 +35,7 @@
 })
 
 #let together(above: 0.95em, body) = context {
-  let is-tall = measure(body, width: 161mm).height > 200mm
+  let is-tall = measure(body, width: 161mm).height > 228mm
   block(breakable: is-tall, above: above, width: 100%, body)
 }
 
@@ -56,6 +56,10 @@
 
 #let figures(..images) = align(center, grid(
   columns: images.pos().len(), column-gutter: 1.5em, align: horizon, ..images,
+))
+
+#let beside(column, figure, body) = block(above: 1em, grid(
+  columns: (column, 1fr), align: horizon, pad(right: 1.4em, figure), body,
 ))
 
 #let ruled(count, ..cells) = align(center, fit({

@@ -75,7 +75,9 @@ def main():
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
     one = median(measured("-c", "import sympy")[0] for _ in range(options.imports))
-    print(f"import sympy: {one:.3f} s (median of {options.imports}); {YARDSTICK_RUNS} runs: {YARDSTICK_RUNS * one:.1f} s")
+    print(
+        f"import sympy: {one:.3f} s (median of {options.imports}); {YARDSTICK_RUNS} runs: {YARDSTICK_RUNS * one:.1f} s"
+    )
     print("students  seconds  processor  in imports  peak MB")
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
@@ -86,7 +88,9 @@ def main():
             roster.write_text("Name,ID\n" + "".join(f"Student {n},{n:06}\n" for n in range(1, count + 1)))
             flags = ["--roster", roster, "--format", options.format, "--jobs", options.jobs]
             files = sorted(folder.glob("*.toml"))
-            seconds, processor, peak = measured("-m", "tutor", "key", *files, *flags, "-o", folder / str(count))
+            seconds, processor, peak = measured(
+                "-m", "tutor", "key", *files, *flags, "-o", folder / str(count)
+            )
             print(f"{count:8}  {seconds:7.1f}  {processor:9.1f}  {seconds / one:10.0f}  {peak:7.0f}")
 
 

@@ -36,7 +36,11 @@ def stated_sign(problem: Problem, question: Question, name: str) -> int:
     if question.find == "end_moments":
         return -1 if problem.display.end_moments == "clockwise" else 1
     is_bending = question.find in MOVEMENTS and question.direction != "x" and not name.startswith("x")
-    return -1 if is_bending and problem.structure.kind == "beam" and problem.display.deflection_positive == "down" else 1
+    return (
+        -1
+        if is_bending and problem.structure.kind == "beam" and problem.display.deflection_positive == "down"
+        else 1
+    )
 
 
 def _brief(finding: Finding, sign: int, style: Style) -> str:
@@ -47,9 +51,7 @@ def _brief(finding: Finding, sign: int, style: Style) -> str:
         if finding.symbol is None:
             return ""
         return "; ".join(
-            "{} for {} ≤ x ≤ {}".format(
-                *(plain(each, style) for each in (tidy(sign * function), start, end))
-            )
+            "{} for {} ≤ x ≤ {}".format(*(plain(each, style) for each in (tidy(sign * function), start, end)))
             for start, end, function in value
         )
     value = tidy(sign * value)
@@ -69,7 +71,14 @@ def entries(solution: Solution) -> list[Entry]:
                 number, sign = answer.value, stated_sign(solution.problem, part.question, finding.name)
                 value = "" if number is None else f"{number:.12g}" if isinstance(number, float) else exact
                 found.append(
-                    Entry(part.label, finding.name, value, answer.unit or "", exact, _brief(finding, sign, style))
+                    Entry(
+                        part.label,
+                        finding.name,
+                        value,
+                        answer.unit or "",
+                        exact,
+                        _brief(finding, sign, style),
+                    )
                 )
     return found
 

@@ -9,6 +9,7 @@ from tutor.algebra.numeric import evaluate
 from tutor.algebra.symbols import X, is_constant
 from tutor.algebra.tidy import factorised
 from tutor.classroom.answers import MOVEMENTS, stated_sign
+from tutor.classroom.ordinates import ordinates
 from tutor.model.units import ANGLE, LENGTH, Unit
 from tutor.reading.unit_table import unit_in
 from tutor.solution import Part, Solution
@@ -47,6 +48,12 @@ def _is_asked(part: Part, finding: Finding) -> bool:
     return bool(finding.name) and (finding.symbol is not None or is_worded)
 
 
+def _asked(solution: Solution, part: Part) -> list[Finding]:
+    if part.find == "influence_line":
+        return list(ordinates(solution.problem, part))
+    return [finding for finding in part.findings if _is_asked(part, finding)]
+
+
 def _gap(solution: Solution, part: Part, finding: Finding) -> Gap | None:
     if not isinstance(finding.value, Expr):
         return None
@@ -71,7 +78,7 @@ def _gap(solution: Solution, part: Part, finding: Finding) -> Gap | None:
 def gaps(solution: Solution) -> dict[str, dict[str, Gap | None]]:
     """For each part, by name. An answer that is no number, nor a number times symbols, has None."""
     found = {
-        part.label: {f.name: _gap(solution, part, f) for f in part.findings if _is_asked(part, f)}
+        part.label: {f.name: _gap(solution, part, f) for f in _asked(solution, part)}
         for part in solution.parts
     }
     every = [gap for named in found.values() for gap in named.values() if gap]

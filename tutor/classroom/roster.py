@@ -138,7 +138,7 @@ def _under_header(table: list[Record], file: str) -> Iterator[_Entry]:
             fix = "Put a name that has a comma in it between double quotes."
             raise ProblemError(Fault(cause, fix, line=record.line, file=file))
         is_summary = len(header.cells) > 1 and any(_SUMMARIES.fullmatch(_folded(c)) for c in record.cells[:1])
-        is_note = len(record.cells) == 1 and record.cells[0].startswith("#")
+        is_note = len(record.cells) == 1 and record.cells[0].startswith(("#", "```"))
         if entry.label and not (is_summary or is_note or _folded(entry.name) in _NOT_STUDENTS):
             yield entry
 

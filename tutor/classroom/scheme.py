@@ -13,6 +13,8 @@ _UNMARKED = frozenset(["recall", "joint_check", "force_summary"])
 """Steps that repeat or check what has earned its marks."""
 _ARGUMENTS = frozenset(["stability", "mechanism", "zero_force"])
 """Steps that count though they may be all words."""
+_DRAWINGS = frozenset(["diagrams", "influence_diagram"])
+"""Steps whose figures are what was asked for."""
 _MOST_WEIGHT = 4
 
 
@@ -24,6 +26,8 @@ def _weight(step: Step) -> int:
     """One for writing anything down, and more for each result, table or figure."""
     if step.kind in _UNMARKED:
         return 0
+    if step.kind in _DRAWINGS:
+        return _MOST_WEIGHT + len(step.figures)
     effort = bool(step.lines) + len(step.yields) + 2 * len(step.tables) + len(step.figures)
     return min(effort, _MOST_WEIGHT) or int(step.kind in _ARGUMENTS)
 
@@ -40,6 +44,9 @@ def shares(total: Fraction, weights: Sequence[int], unit: Fraction) -> list[Frac
 def _shared(total: Fraction, steps: Sequence[Step]) -> dict[int, Fraction]:
     """Steps that are alike get the same, where whole or half marks allow it."""
     weights = [_weight(step) for step in steps]
+    if total < sum(map(bool, weights)):
+        # With too few marks to go round, they are for a free body's equations and not for drawing it.
+        weights = [0 if step.steps and not step.yields else w for step, w in zip(steps, weights, strict=True)]
     if not any(weights):
         weights = [int(step is steps[-1]) for step in steps]
     alike: dict[tuple[str, int], list[Step]] = {}

@@ -58,7 +58,9 @@ class Original:
             return read_data(self._data, self.problem.file, self.problem.lines)
         variant = read_data(self._worded(numbers), self.problem.file, self.problem.lines, numbers)
         if self._is_out_of_order(variant):
-            raise ProblemError(self._fault("The beam's joints are not from left to right, as they are listed."))
+            raise ProblemError(
+                self._fault("The beam's joints are not from left to right, as they are listed.")
+            )
         known = {warning.key for warning in self.problem.warnings}
         for warning in variant.warnings:
             if (

@@ -11,8 +11,9 @@ from tutor.rendering.document import Grid, Maths, Row, Text
 
 _ROOM = LINE - 2.5
 """Less the indent."""
-_TALLEST = 36
-"""Half a page. Working or a table that is taller is set in pieces, between which a page may end."""
+_TALLEST = 26
+"""Over a third of a page. Working that is taller is set in pieces, between which a page may end."""
+_TALLEST_TABLE = 48
 _MOST_SHRINKING = 0.78
 _CELL_GAP = 1.2
 _INDENT = Maths(r"\quad ")
@@ -26,6 +27,8 @@ class Ruled(NamedTuple):
     left: tuple[Maths, ...]
     right: Text
     number: int | None = None
+    is_fresh: bool = False
+    """Whether it starts an equation."""
 
 
 def _enclosed(tokens: Iterator[str], opening: str = "{", closing: str = "}") -> str:
@@ -115,10 +118,16 @@ def ruled(rows: Sequence[Row], room: float = _ROOM) -> list[Ruled]:
     for row in rows:
         stays = width(row.left) <= left
         first, *rest = _wrapped(row.right if stays else row.left + row.right, row.note, room - left)
-        lines.append(Ruled(row.label, row.left if stays else (), first))
+        lines.append(Ruled(row.label, row.left if stays else (), first, is_fresh=bool(row.left)))
         lines += [Ruled(None, (), text) for text in rest]
         lines[-1] = lines[-1]._replace(number=row.number)
     return lines
+
+
+def ruled_width(lines: Sequence[Ruled]) -> float:
+    label = _widest((line.label, ":  ") for line in lines if line.label)
+    number = 3.5 if any(line.number for line in lines) else 0
+    return label + _widest(line.left for line in lines) + _widest(line.right for line in lines) + number
 
 
 def line_height(line: Ruled) -> float:
@@ -129,12 +138,12 @@ def row_height(row: Sequence[Text]) -> float:
     return max(map(height, row), default=1.6)
 
 
-def _shares(heights: Sequence[float]) -> list[slice]:
-    """Pieces of about one height."""
-    most = sum(heights) / ceil(sum(heights) / _TALLEST) if heights else 0
+def _shares(heights: Sequence[float], tallest: float, may_start: Sequence[bool]) -> list[slice]:
+    """Pieces of about one height. One starts where it should not only to avoid being far too tall."""
+    most = sum(heights) / ceil(sum(heights) / tallest) if heights else 0
     starts, used = [0], 0.0
     for index, tall in enumerate(heights):
-        if used >= most:
+        if used >= (most if may_start[index] else tallest + _TALLEST / 2):
             starts.append(index)
             used = 0
         used += tall
@@ -142,7 +151,9 @@ def _shares(heights: Sequence[float]) -> list[slice]:
 
 
 def working_pieces(lines: Sequence[Ruled]) -> list[Sequence[Ruled]]:
-    return [lines[share] for share in _shares([line_height(line) for line in lines])]
+    """A line that carries on from the one above stays with it."""
+    is_fresh = [line.is_fresh for line in lines]
+    return [lines[share] for share in _shares([line_height(line) for line in lines], _TALLEST, is_fresh)]
 
 
 def _columns(grid: Grid, chosen: Sequence[int]) -> Grid:
@@ -176,5 +187,5 @@ def grid_pieces(grid: Grid) -> list[Grid]:
     return [
         replace(band, rows=band.rows[share], totals=() if share.stop else band.totals)
         for band in _bands(grid)
-        for share in _shares([row_height(row) for row in band.rows])
+        for share in _shares([row_height(row) for row in band.rows], _TALLEST_TABLE, [True] * len(band.rows))
     ]

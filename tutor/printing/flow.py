@@ -1,68 +1,40 @@
 """A document as runs of items, each run to be kept on one page."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
-from math import ceil
-from typing import NamedTuple, TypeAlias
+from itertools import takewhile
 
 from tutor.figures.drawing import Drawing
-from tutor.printing.fitting import Ruled, grid_pieces, line_height, row_height, ruled, working_pieces
+from tutor.printing.fitting import grid_pieces, ruled, ruled_width, working_pieces
+from tutor.printing.items import (
+    FIRM,
+    LOOSE,
+    STRONG,
+    WEAK,
+    Aside,
+    Beside,
+    Boxed,
+    Equations,
+    Figures,
+    Heading,
+    Item,
+    Question,
+    height,
+)
 from tutor.printing.paper import Scheme
-from tutor.printing.widths import EMS_PER_PIXEL, LINE, width
+from tutor.printing.widths import EMS_PER_PIXEL, LINE
 from tutor.rendering import document as d
 
-_SHORT_STEP = 26
-"""In ems, of some 68 on a page. A taller step may break between its paragraphs and equations."""
+_TALLEST_RUN = {WEAK: 40, STRONG: 60}
+"""In ems, of some 68 on a page. A run that is taller is parted at a tie of this strength."""
+_SHORT_STEP = 22
+"""A taller step may break between its paragraphs and equations, unless they belong to a figure."""
 _TALLEST_FIGURE = 42
 _FIGURE_GAP = 1.5
-
-
-class Question(NamedTuple):
-    label: str
-    text: d.Text
-    marks: Fraction | None
-    is_worked: bool
-
-
-class Heading(NamedTuple):
-    text: d.Text
-    level: int
-
-
-class Aside(NamedTuple):
-    """The sign convention."""
-
-    items: tuple["Item", ...]
-
-
-class Boxed(NamedTuple):
-    items: tuple["Item", ...]
-
-
-class Equations(NamedTuple):
-    lines: Sequence[Ruled]
-
-
-class Figures(NamedTuple):
-    """Side by side, at so many ems to a pixel."""
-
-    drawings: tuple[Drawing, ...]
-    scale: float
-
-
-Content: TypeAlias = (
-    Question | Heading | Aside | Boxed | Equations | Figures | d.Paragraph | d.Bullets | d.Grid
-)
-
-
-@dataclass(frozen=True)
-class Item:
-    content: Content
-    marks: Fraction | None = None
-    """For the margin."""
-    holds: bool = False
-    """Whether the next item has to be on the same page."""
+_LEAST_SCALE = 0.85 * EMS_PER_PIXEL
+_COLUMNS = (16, 20, 24)
+"""For a figure beside its working. With few widths, the working of one step lines up with the next."""
 
 
 def runs(document: d.Document, scheme: Scheme) -> list[list[Item]]:
@@ -70,34 +42,55 @@ def runs(document: d.Document, scheme: Scheme) -> list[list[Item]]:
     if signs := _blocks(document.signs, scheme, 1):
         items.append(Item(Aside(tuple(signs))))
     for part in document.parts:
-        is_worked = bool(part.passages or part.answer)
-        question = Question(part.label, part.question, scheme.parts.get(part.label), is_worked)
-        items.append(Item(question, holds=is_worked))
-        items += _blocks(part.passages, scheme, 1)
-        answer = _blocks(part.answer, scheme, 1)
-        if sum(map(_height, answer)) > _SHORT_STEP:
-            items += [Item(Boxed((piece,))) for piece in answer]
-        elif answer:
-            items.append(Item(Boxed(tuple(answer))))
+        items += _part(part, scheme)
     found: list[list[Item]] = []
     for item in items:
-        if not found or not found[-1][-1].holds:
+        if not found or found[-1][-1].tie == LOOSE:
             found.append([])
         found[-1].append(item)
-    return found
+    return [piece for run in found for piece in _parted(run)]
+
+
+def _parted(run: list[Item]) -> list[list[Item]]:
+    """At the last of its weakest ties that leaves a first piece short enough."""
+    weakest = min((item.tie for item in run[:-1]), default=FIRM)
+    if weakest == FIRM or height(run) <= _TALLEST_RUN[weakest]:
+        return [run]
+    ends = [index for index, item in enumerate(run[:-1], 1) if item.tie == weakest]
+    end = max((end for end in ends if height(run[:end]) <= _TALLEST_RUN[WEAK]), default=ends[0])
+    return _parted(run[:end]) + _parted(run[end:])
+
+
+def _tie(items: list[Item], start: int, end: int, strength: int) -> None:
+    items[start:end] = [replace(item, tie=max(item.tie, strength)) for item in items[start:end]]
+
+
+def _part(part: d.PartText, scheme: Scheme) -> list[Item]:
+    is_worked = bool(part.passages or part.answer)
+    question = Question(part.label, part.question, scheme.parts.get(part.label), is_worked)
+    items = [Item(question, tie=FIRM if is_worked else LOOSE), *_blocks(part.passages, scheme, 1)]
+    # A question and a line recalled from an earlier part are too little for the foot of a page.
+    opening = list(takewhile(lambda item: not isinstance(item.content, Heading), items))
+    if is_worked and height(opening) < _SHORT_STEP / 2:
+        _tie(items, 0, len(opening), STRONG)
+    answer = _blocks(part.answer, scheme, 1)
+    if height(answer) > _SHORT_STEP:
+        return items + [Item(Boxed((piece,))) for piece in answer]
+    if answer:
+        _tie(items, len(items) - 1, len(items), WEAK)
+        items.append(Item(Boxed(tuple(answer))))
+    return items
 
 
 def _blocks(blocks: Sequence[d.Block], scheme: Scheme, level: int) -> list[Item]:
-    """Words stay with the figure, equations or table that they lead to, and a figure with what follows."""
+    """Words stay with the figure, equations or table that they lead to."""
     items: list[Item] = []
     for previous, block in zip([None, *blocks], blocks, strict=False):
         fresh = _passage(block, scheme, level) if isinstance(block, d.Passage) else [*map(Item, _set(block))]
         if items and fresh and not isinstance(fresh[0].content, Heading):
-            before, after = items[-1].content, fresh[0].content
-            leads = isinstance(before, d.Paragraph) and not isinstance(block, d.Paragraph)
-            leads = leads and not isinstance(previous, d.Passage)
-            if leads or isinstance(before, Figures) or isinstance(after, Figures):
-                items[-1] = replace(items[-1], holds=True)
+            leads = isinstance(previous, d.Paragraph) and not isinstance(block, d.Paragraph)
+            if leads or isinstance(block, d.Pictures | d.Grid):
+                _tie(items, len(items) - 1, len(items), FIRM if leads else WEAK)
         items += fresh
     return items
 
@@ -105,17 +98,59 @@ def _blocks(blocks: Sequence[d.Block], scheme: Scheme, level: int) -> list[Item]
 def _passage(passage: d.Passage, scheme: Scheme, level: int) -> list[Item]:
     items = _blocks(passage.blocks, scheme, level + bool(passage.heading))
     if passage.heading:
-        items.insert(0, Item(Heading(passage.heading, level), holds=bool(items)))
+        items.insert(0, Item(Heading(passage.heading, level), tie=FIRM if items else LOOSE))
     if items and (marks := scheme.steps.get(id(passage.step))):
         # Beside the step's last line, or its first where smaller steps with marks of their own end it.
         at = 0 if passage.blocks and isinstance(passage.blocks[-1], d.Passage) else -1
-        items[at] = replace(items[at], marks=marks + (items[at].marks or 0))
-    if sum(map(_height, items)) <= _SHORT_STEP:
-        items[:-1] = [replace(item, holds=True) for item in items[:-1]]
+        items[at] = _scored(items[at], marks, at)
+    own = [block.drawings[-1] for block in passage.blocks if isinstance(block, d.Pictures)]
+    for index in reversed(range(len(items))):
+        content = items[index].content
+        if isinstance(content, Figures) and any(content.drawings[-1] is drawing for drawing in own):
+            items[index:] = _with_figures(content, items[index:])
+            _tie(items, 0, index, WEAK)
+    if height(items) <= _SHORT_STEP:
+        _tie(items, 0, -1, STRONG)
     return items
 
 
-def _set(block: d.Block) -> Iterator[Content]:
+def _scored(item: Item, marks: Fraction, at: int) -> Item:
+    if not isinstance(item.content, Beside):
+        return replace(item, marks=marks + (item.marks or 0))
+    inner = list(item.content.items)
+    inner[at] = _scored(inner[at], marks, at)
+    return replace(item, content=item.content._replace(items=tuple(inner)))
+
+
+def _with_figures(figures: Figures, items: list[Item]) -> list[Item]:
+    """The first item is the figures. What follows stays with them: beside them if there is room."""
+    first, *rest = items
+    count = len(list(takewhile(lambda item: not isinstance(item.content, Heading | Figures | Beside), rest)))
+    working = rest[:count]
+    if not first.marks and (beside := _beside(figures, working)):
+        return [Item(beside, tie=working[-1].tie), *rest[count:]]
+    # A table that comes after some working is about that working, and not about the figure.
+    tables = (index for index, item in enumerate(working) if index > 1 and isinstance(item.content, d.Grid))
+    _tie(items, 0, next(tables, count + 1) - 1, STRONG)
+    _tie(items, 0, min(count, 1), FIRM)
+    return items
+
+
+def _beside(figures: Figures, working: Sequence[Item]) -> Beside | None:
+    contents = [item.content for item in working]
+    widths = [ruled_width(content.lines) for content in contents if isinstance(content, Equations)]
+    if not widths or len(figures.drawings) > 1 or any(isinstance(content, d.Grid) for content in contents):
+        return None
+    for least in (figures.scale, _LEAST_SCALE):
+        for column in _COLUMNS:
+            scale = min(figures.scale, (column - _FIGURE_GAP) / figures.drawings[0].width)
+            is_short = height(working, LINE - column) <= _TALLEST_RUN[WEAK]
+            if scale >= least and column + max(widths) <= LINE and is_short:
+                return Beside(figures._replace(scale=scale), column, tuple(working))
+    return None
+
+
+def _set(block: d.Block) -> Iterator[Equations | Figures | d.Grid | d.Paragraph | d.Bullets]:
     match block:
         case d.Working(rows):
             yield from map(Equations, working_pieces(ruled(rows)))
@@ -139,23 +174,8 @@ def _shelved(drawings: Sequence[Drawing]) -> list[Figures]:
     """As many abreast as fit with little shrinking."""
     shelves: list[tuple[Drawing, ...]] = []
     for drawing in drawings:
-        if shelves and _scale((*shelves[-1], drawing)) >= 0.85 * EMS_PER_PIXEL:
+        if shelves and _scale((*shelves[-1], drawing)) >= _LEAST_SCALE:
             shelves[-1] += (drawing,)
         else:
             shelves.append((drawing,))
     return [Figures(shelf, _scale(shelf)) for shelf in shelves]
-
-
-def _height(item: Item) -> float:
-    match item.content:
-        case Equations(lines):
-            return 1 + sum(map(line_height, lines))
-        case Figures(drawings, scale):
-            return 1 + scale * max(drawing.height for drawing in drawings)
-        case d.Grid(headings, rows, totals):
-            return 2 + sum(map(row_height, (headings, *rows, *totals)))
-        case d.Paragraph(text):
-            return 0.6 + 1.3 * ceil(width(text) / LINE)
-        case d.Bullets(texts):
-            return sum(_height(Item(d.Paragraph(text))) for text in texts)
-    return 2.5

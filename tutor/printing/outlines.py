@@ -22,9 +22,7 @@ def outlined(word: str) -> str:
         return ""
     picture = fromstring(compiled(f"{_PAGE}#{string(word)}", "svg"))
     glyphs = {f"#{symbol.get('id')}": symbol[0].get("d", "") for symbol in picture.iterfind(".//{*}symbol")}
-    paths = [
-        "".join(_traced(glyphs.get(use.get(_LINK, ""), ""), at)) for use, at in _placed(picture, 0j)
-    ]
+    paths = ["".join(_traced(glyphs.get(use.get(_LINK, ""), ""), at)) for use, at in _placed(picture, 0j)]
     wide = float(picture.get("viewBox", "").split()[2])
     return f"(0,0) ({wide:.0f},0)\n" + "\n".join(filter(None, paths)) if any(paths) else ""
 

@@ -14,7 +14,7 @@ from tutor.figures import Drawing, svg
 from tutor.printing.flow import runs
 from tutor.printing.paper import NO_MARKS, Paper, Scheme
 from tutor.printing.templating import press_environment
-from tutor.printing.typst_maths import string, typst_maths
+from tutor.printing.typst_maths import run_together, string, typst_maths, words
 from tutor.rendering.document import Document, Maths, Text
 
 INSTALL = 'Install the extra "pdf": in the project\'s folder, run pip install ".[pdf]".'
@@ -72,15 +72,17 @@ def png(drawing: Drawing) -> bytes:
 
 
 def _maths(text: Text) -> str:
-    pieces = (typst_maths(i.latex) if isinstance(i, Maths) else f"#text({string(i)});" for i in text)
-    return " ".join(pieces)
+    return run_together(typst_maths(i.latex) if isinstance(i, Maths) else words(i) for i in text)
 
 
 def _text(text: Text, display: bool = False) -> str:
     form = "$display({})$" if display else "${}$"
     if text and isinstance(text[0], str):
         text = (text[0].lstrip(), *text[1:])
-    pieces = (form.format(_maths((i,)) or "nil") if isinstance(i, Maths) else f"#{string(_SPACES.sub(' ', i))};" for i in text)
+    pieces = (
+        form.format(_maths((i,)) or "nil") if isinstance(i, Maths) else f"#{string(_SPACES.sub(' ', i))};"
+        for i in text
+    )
     return f"[{''.join(pieces)}]"
 
 
@@ -108,7 +110,7 @@ def join(files: list[tuple[str, Path]], target: BinaryIO, double_sided: bool) ->
         for page in reader.pages:
             writer.add_page(page, excluded_keys=("/StructParents",))
         writer.reset_translation(reader)
-        writer.add_outline_item(name, first)
+        writer.add_outline_item(title=name, page_number=first)
         if double_sided and len(reader.pages) % 2:
             writer.add_blank_page()
     writer.write(target)

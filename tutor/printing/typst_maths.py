@@ -24,6 +24,18 @@ def typst_maths(latex: str) -> str:
     return _row(mathml_tree(latex)[0], is_outer=True) if latex.strip() else ""
 
 
+def words(text: str) -> str:
+    return f"#text({string(text)});"
+
+
+def run_together(pieces: Iterable[str]) -> str:
+    """A space in the source would be printed beside words, so there is none there."""
+    source = ""
+    for piece in filter(None, pieces):
+        source += piece if not source or source.endswith(";") or piece.startswith("#") else f" {piece}"
+    return source
+
+
 def _characters(text: str) -> str:
     return " ".join(c if c.isalpha() or c in "+−=<>" else f"\\u{{{ord(c):x}}}" for c in text)
 
@@ -31,12 +43,11 @@ def _characters(text: str) -> str:
 def _leaf(element: Element) -> str:
     text = element.text or ""
     if element.tag == "mtext":
-        # A bare string would be spaced as a word.
-        return (
-            f"#text({string(text.replace(chr(0xA0), ' '))});"
-            if text != "·"
-            else 'upright(class("normal", dot))'
-        )
+        # Typst would space a unit's string as a word, and its dot or slash as an operator.
+        if text in ("·", "/"):
+            return f'class("normal", {"dot" if text == "·" else "slash"})'
+        is_unit = text.isascii() and text.isalpha()
+        return f"upright({_characters(text)})" if is_unit else words(text.replace("\xa0", " "))
     if element.tag == "mn" and re.fullmatch(r"\d+(\.\d+)?", text, re.ASCII):
         return text
     if text in _FUNCTIONS:
@@ -53,7 +64,7 @@ def _row(elements: Iterable[Element], is_outer: bool = False) -> str:
     pieces = [_element(element) for element in elements]
     if pieces[:1] in (["−"], ["+"]) and len(pieces) > 1:
         pieces[0] = f'class("unary", {pieces[0]})'
-    return " ".join(pieces) or ("" if is_outer else "nil")
+    return run_together(pieces) or ("" if is_outer else "nil")
 
 
 def _scripted(element: Element, places: tuple[str, ...]) -> str:
