@@ -52,7 +52,7 @@ def _part(work: Work, question: Question) -> Part:
     work.label = question.label
     if question.find != "determinacy" and not stability_of(work).is_stable:
         raise ProblemError(_unstable(work))
-    question = replace(question, method=registry.method_for(work, question))
+    question = registry.settled(work, question)
     work.answered.append((question, registry.answer(work, question)))
     findings = finished(work, *work.answered[-1])
     steps = work.finish_part()

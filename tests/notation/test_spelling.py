@@ -21,6 +21,8 @@ SYMBOLIC = Style(lengths=frozenset({L, a}), order=Order([L - a]))
         (w * L**2 / 8, "wL²/8"),
         (-P * L**3 / (3 * E * I), "−PL³/(3EI)"),
         (L - x, "L − x"),
+        (P * x - P * a * x / L - w * x**2 / 2, "Px(L − a)/L − wx²/2"),
+        (sqrt(3) * P * a * L - sqrt(3) * P * a**2, "√3 Pa(L − a)"),
         (P * a * L - P * a**2, "Pa(L − a)"),
         (Rounded(sqrt(3) * P * L**3 / 108), "0.0160PL³"),
         (put_in(w * L**2 / 8, {w: S(12), L: S(6)}), "(12)(6)²/8"),
@@ -29,6 +31,15 @@ SYMBOLIC = Style(lengths=frozenset({L, a}), order=Order([L - a]))
 )
 def test_a_symbolic_value_is_spelt_as_in_a_textbook(written, text):
     assert plain(written, SYMBOLIC) == text
+
+
+def test_a_decimal_does_not_stand_beside_a_fraction():
+    assert plain(5 * x / 16 - Rational(5, 3), Style()) == "5x/16 − 5/3"
+    assert plain(5 * x / 2 - 3, Style()) == "2.5x − 3"
+
+
+def test_a_tables_entry_keeps_its_places():
+    assert plain(Rounded(Rational(-5, 2), places=2), Style()) == "−2.50"
 
 
 def test_an_equation_is_kept_as_it_was_written():

@@ -39,6 +39,8 @@ def is_well_posed(data, model):
         return False
     if solution.degree == 0 or all(member.is_bar or member.EI != RIGID for member in model.members):
         return True
+    if solve(unsettled(data)).magnitude("N", "V", "M") > 1e9:
+        return False
     rigid = [member for member in model.members if member.EI == RIGID and not member.is_bar]
     # However rigid parts compare, with each other or with inextensible ones, the forces must stay.
     trials = [solve(data, rigid_EI=LARGE / 1000)]
@@ -49,6 +51,16 @@ def is_well_posed(data, model):
         for trial in trials
         for name, value in (trial.reactions() | trial.end_moments()).items()
     )
+
+
+def unsettled(data):
+    """With its supports sunk unevenly, which no finite force resists where a rigid part is held twice over."""
+    supports = {}
+    for number, (joint, support) in enumerate(data["supports"].items(), 1):
+        table = support if isinstance(support, dict) else {"type": support}
+        holds_y = table["type"] in ("pin", "fixed") or (table["type"] == "roller" and "angle" not in table)
+        supports[joint] = table | ({"dy": -0.001 * number**2} if holds_y else {})
+    return data | {"supports": supports}
 
 
 def stiffened(data, model, member):

@@ -135,4 +135,6 @@ def factorised(expr: Expr) -> Expr:
     rest = Mul(*(base**exponent for base, exponent in found if not base.is_Rational))
     # Left to itself SymPy would multiply a lone number into the bracket again.
     form = Mul(number, rest, evaluate=False) if rest.is_Add and number != 1 else number * rest
-    return form if size(form) < size(expr) else expr
+    # On a tie, P(L − a)/L is the textbook's form of P − Pa/L.
+    is_over = any(exponent < 0 for _, exponent in found) and len(Mul.make_args(rest)) > 2
+    return form if size(form) < size(expr) + is_over else expr

@@ -77,7 +77,11 @@ def _converted(
     exact = _each(symbolic, lambda expr: substituted(expr, given), S.One)
     written = finding.written if exact == symbolic and scale == 1 else None
     before = None if exact == symbolic else symbolic
-    return replace(finding, value=exact, unit=unit, at=at, written=written, symbolic=before)
+    finding = replace(finding, value=exact, unit=unit, at=at, written=written, symbolic=before)
+    if isinstance(value, Expr) and finding.relation == "=" and not (given or asked):
+        rigidities = [work.section[name] for name in value.free_symbols & work.section.keys()]
+        return finding if all(map(is_constant, rigidities)) else replace(finding, in_rigidity=value)
+    return finding
 
 
 def _record(
@@ -99,7 +103,7 @@ def _record(
     last = Line(name, number, unit=unit if is_constant(number) else None, final=True, where=where)
     lines.append(replace(last, left=None) if put else last)
     if asked and is_converted:
-        lines.append(Line(None, Measured(tidy(number / asked.scale), asked), where=where))
+        lines.append(Line(None, Measured(_in_decimals(tidy(number / asked.scale), 1), asked), where=where))
     work.record(Calculation(lines=tuple(lines)))
     return dict.fromkeys(put)
 
@@ -122,12 +126,20 @@ def given_lines(work: Work, name: Symbol) -> list[Line]:
     factors = [whole] if whole else [getattr(section, n) or Quantity(section.factor(n)) for n in pair]  # type: ignore[arg-type]
     lines = [Line(name, times(*map(_typed, factors)), where=where)]
     if len(factors) > 1 and any(factor.unit and factor.unit.scale != 1 for factor in factors):
-        ours = (Measured(f.value, work.unit(f.unit.dimension) if f.unit else None) for f in factors)
+        ours = (
+            Measured(_in_decimals(f.value, 3), work.unit(f.unit.dimension) if f.unit else None)
+            for f in factors
+        )
         lines.append(Line(name, times(*ours), where=where, detail=True))
     return [
         *lines,
-        Line(name, Measured(value, work.unit(name.dimension) if is_constant(value) else None), where=where),
+        Line(name, value, unit=work.unit(name.dimension) if is_constant(value) else None, where=where),
     ]
+
+
+def _in_decimals(value: Expr, extra: int) -> Written:
+    """A measurement is not written as a fraction."""
+    return Rounded(value, extra) if is_constant(value) else value
 
 
 def _typed(quantity: Quantity) -> Written:

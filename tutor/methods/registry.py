@@ -6,6 +6,7 @@ redundants has ``redundants(work, question) -> Statics`` instead of ``reactions`
 Modules are imported only when they are needed.
 """
 
+from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 
@@ -63,6 +64,14 @@ def answer(work: Work, question: Question) -> list[Finding]:
     return findings
 
 
+def settled(work: Work, question: Question) -> Question:
+    """With its method chosen. Redundants are found a second time only if that is asked for."""
+    is_open = question.find in ("reactions", "end_moments") and not (question.method or question.redundants)
+    if is_open and (first := work.redundants_by):
+        return replace(question, method=first.method, redundants=first.redundants, follows_on=True)
+    return replace(question, method=method_for(work, question))
+
+
 def method_for(work: Work, question: Question) -> str | None:
     """The method asked for, or else the best that suits. Raises ``ProblemError`` where none does."""
     if not METHODS[question.find]:
@@ -87,7 +96,8 @@ def method_for(work: Work, question: Question) -> str | None:
 def _preferred(work: Work, question: Question) -> tuple[str, ...]:
     structure, loads = work.structure, work.problem.loads
     is_one_segment = len(structure.members) == 1 and len(loads) <= 2
-    integration = ("double_integration", "macaulay") if is_one_segment else ("macaulay", "double_integration")
+    is_stepped = len({member.EI for member in structure.members}) > 1
+    integration = ("macaulay", "double_integration")[:: -1 if is_one_segment or is_stepped else 1]
     match question.find:
         case "reactions" | "end_moments":
             degree = stability_of(work).degree

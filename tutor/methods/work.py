@@ -35,6 +35,8 @@ class Work:
         """The value of EI or AE, where the working keeps it as a symbol until the end."""
         self.answered: list[tuple[Question, list[Finding]]] = []
         """The parts so far, with their findings as the methods gave them."""
+        self.redundants_by: Question | None = None
+        """The method and the choice by which the redundants were first found."""
         self.label = ""
         """Of the part being worked."""
         self._steps: list[Step] = []

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from tutor.algebra.calculus import coefficients, has_x
 from tutor.algebra.order import Undecided
 from tutor.algebra.roots import NoExactRoot, discriminant, factors_in_x, roots_of, side_of, zeros_inside
-from tutor.algebra.symbols import X
+from tutor.algebra.symbols import Root, X
 from tutor.algebra.tidy import tidy
 from tutor.methods.work import Work
 from tutor.trace.steps.common import Candidate, Roots
@@ -50,9 +50,17 @@ def zeros(work: Work, function: Expr, start: Expr, end: Expr, written: Sequence[
     if every and (len(found) > 1 or degrees != [1]):
         product = beside(*(_descending(factor) if n == 1 else Power(factor, S(n)) for factor, n in found))
         lines.append(Line(product, S.Zero, where=where))
+    ways = set()
     for (factor, _), degree in zip(found, degrees, strict=True):
-        lines += _formula(work, factor, roots[factor]) if degree == 2 else []
-    way = "numerical" if max(degrees, default=0) > 2 else "formula" if 2 in degrees else "plain"
+        if degree == 2:
+            lines += _formula(work, factor, roots[factor])
+            ways.add("formula")
+        elif degree == 4 and roots[factor] and (squared := _formula_for_square(work, factor, roots[factor])):
+            lines += squared
+            ways.add("square")
+        elif any(root.has(Root) for root in roots[factor]):
+            ways.add("numerical")
+    way = next((way for way in ("numerical", "square", "formula") if way in ways), "plain")
     if len(every) == 1 and way == "plain":
         lines.append(Line(X, every[0], unit=work.unit_of(every[0]), final=True, where=where))
     work.record(Roots(start=start, end=end, candidates=candidates, way=way, lines=tuple(lines)))  # type: ignore[arg-type]
@@ -72,13 +80,35 @@ def _leading_positive(work: Work, factor: Expr) -> Expr:
 def _formula(work: Work, quadratic: Expr, roots: list[Expr]) -> list[Line]:
     c, b, a = coefficients(quadratic) or []
     square = discriminant(c, b, a)
-    inside = minus(Power(Bracketed(b), S(2)), times(S(4), a, c))
     if not roots:
-        return [Line(inside, square), Line(None, S.Zero, "<")]
+        return [Line(_under_the_root(c, b, a), square), Line(None, S.Zero, "<")]
     order = roots if work.order.number(a) > 0 else roots[::-1]
     where = ({X: order[0], BRANCH: S.NegativeOne}, {X: order[-1], BRANCH: S.One})
     if b == 0:
         return [Line(Power(X, S(2)), tidy(-c / a), where=where)]
-    formula = Fraction(PlusMinus(times(Bracketed(b), sign=-1), SquareRoot(inside)), times(S(2), a))
-    worked = Fraction(PlusMinus(tidy(-b), SquareRoot(square)), tidy(2 * a))
-    return [Line(X, formula, where=where), Line(None, worked, where=where, detail=True)]
+    return _by_formula(X, c, b, a, where)
+
+
+def _formula_for_square(work: Work, quartic: Expr, roots: list[Expr]) -> list[Line]:
+    """Nothing, unless it is a quadratic in x²."""
+    c, linear, b, cubic, a = coefficients(quartic) or []
+    if linear != 0 or cubic != 0 or b == 0:
+        return []
+    branches = (S(1 if work.order.number(2 * a * root**2 + b) > 0 else -1) for root in roots)
+    where = tuple({X: root, BRANCH: branch} for root, branch in zip(roots, branches, strict=True))
+    return _by_formula(Power(X, S(2)), c, b, a, where)
+
+
+def _under_the_root(c: Expr, b: Expr, a: Expr) -> Written:
+    return minus(Power(Bracketed(b), S(2)), times(S(4), a, c))
+
+
+def _by_formula(
+    left: Written, c: Expr, b: Expr, a: Expr, where: tuple[dict[Symbol, Expr], ...]
+) -> list[Line]:
+    top = PlusMinus(times(Bracketed(b), sign=-1), SquareRoot(_under_the_root(c, b, a)))
+    worked = Fraction(PlusMinus(tidy(-b), SquareRoot(discriminant(c, b, a))), tidy(2 * a))
+    return [
+        Line(left, Fraction(top, times(S(2), a)), where=where),
+        Line(None, worked, where=where, detail=True),
+    ]

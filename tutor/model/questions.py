@@ -61,3 +61,5 @@ class Question:
     path: tuple[Joint, ...] = ()
     redundants: tuple[str, ...] = ()
     """Names of reactions, members or moments, as typed."""
+    follows_on: bool = False
+    """Set by the solver: an earlier part found the redundants, and this one only carries on from them."""

@@ -4,7 +4,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 from sympy import Add, Expr, Mul, S, pi
 
-from tutor.notation.marks import Digits, Mark, Operator, Row, Scripted
+from tutor.notation.marks import Digits, Mark, Operator, Row, Scripted, Signed
 
 _MOST_PLAIN_DIGITS = 6
 _MOST_DECIMAL_PLACES = 4
@@ -67,6 +67,11 @@ def carried(value: Decimal, figures: int) -> Decimal:
     """With a figure more than the answers have; or two, where 3.015 would seem not to round to 3.01."""
     shown = rounded(value, figures + 1)
     return shown if rounded(shown, figures) == rounded(value, figures) else rounded(value, figures + 2)
+
+
+def to_places(value: Decimal, places: int) -> Signed:
+    shown = Context(prec=80, rounding=ROUND_HALF_UP).quantize(value, Decimal(1).scaleb(-places))
+    return Signed(-1 if shown < 0 else 1, Digits(f"{shown.copy_abs():f}" if value else "0"))
 
 
 def decimal_mark(value: Decimal) -> Mark:

@@ -2,7 +2,8 @@
 
 from sympy import Expr, S
 
-from tutor.algebra.symbols import X
+from tutor.algebra.numeric import evaluate
+from tutor.algebra.symbols import X, is_constant
 from tutor.model.units import Unit
 from tutor.notation.marks import (
     GAP,
@@ -22,6 +23,7 @@ from tutor.notation.marks import (
     row,
     word,
 )
+from tutor.notation.numbers import to_places
 from tutor.notation.style import Style
 from tutor.notation.values import exponent_mark, raised_to, substituted_terms, symbol_mark, value_terms
 from tutor.trace import written as w
@@ -42,6 +44,8 @@ def terms(written: w.Written, style: Style) -> list[Signed]:
             return _product(written, style)
         case w.PlusMinus():
             return [*terms(written.first, style), Signed(0, _enclosed(terms(written.second, style)))]
+        case w.Rounded() if written.places is not None and is_constant(written.value):
+            return [to_places(evaluate(written.value), written.places)]
         case w.Rounded():
             return value_terms(written.value, style, style.significant_figures + written.extra)
         case w.Measured():

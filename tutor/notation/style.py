@@ -6,6 +6,7 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from tutor.algebra.order import Order
+from tutor.model.loads import Couple, DistributedLoad, Force
 from tutor.model.problem import Problem
 
 
@@ -20,8 +21,13 @@ class Style:
 
     @staticmethod
     def of(problem: Problem) -> "Style":
-        coordinates = (c for joint in problem.structure.joints for c in joint.point if not c.is_Rational)
-        lengths = frozenset(name for coordinate in coordinates for name in coordinate.free_symbols)
+        places: list[Expr | None] = [c for joint in problem.structure.joints for c in joint.point]
+        for load in problem.loads:
+            places += [load.start, load.end] if isinstance(load, DistributedLoad) else []
+            places += [load.place.x] if isinstance(load, Force | Couple) else []
+        places += [question.place.x for question in problem.questions if question.place]
+        symbolic = (place for place in places if place is not None and not place.is_Rational)
+        lengths = frozenset(name for place in symbolic for name in place.free_symbols)
         return Style(problem.display.significant_figures, lengths, problem.order)
 
     @property

@@ -7,7 +7,7 @@ from sympy import Add, Expr, Max, Min, Mul, S, Symbol, ilcm, pi
 
 from tutor.algebra.numeric import evaluate
 from tutor.algebra.symbols import X, is_constant, varies
-from tutor.algebra.tidy import factorised
+from tutor.algebra.tidy import collected, factorised
 from tutor.notation.marks import (
     GAP,
     Digits,
@@ -84,6 +84,10 @@ def _is_stiffness(name: Symbol) -> bool:
     return bool(_STIFFNESS.fullmatch(name.name))
 
 
+def _is_variable(expr: Expr) -> bool:
+    return any(varies(name) and not _is_stiffness(name) for name in expr.free_symbols)
+
+
 def _over_a_root(number: Expr) -> Mark | None:
     """A direction cosine as it is read off its triangle: 2/√5 rather than 2√5/5."""
     rational, root = number.as_coeff_Mul()
@@ -100,10 +104,17 @@ class _Speller:
         if expr is S.Zero:
             return [Signed(1, Digits("0"))]
         groups = _by_monomial(expr)
-        if factorise and len(groups) > 1 and self.figures is None and self._may_factorise(expr, groups):
-            groups = _by_monomial(factorised(expr))
+        if factorise and len(groups) > 1 and self.figures is None:
+            groups = self._gathered(expr, groups)
         ordered = sorted(groups, key=self._term_key) if len(groups) > 1 else list(groups)
-        terms = [term for monomial in ordered for term in self._term(groups[monomial], monomial)]
+        # 5x/16 − 5/3, rather than a decimal beside a fraction.
+        in_fractions = any(
+            n.is_Rational and terminating(n) is None and is_short(n, self.style.decimals)
+            for n in groups.values()
+        )
+        terms = [
+            term for monomial in ordered for term in self._term(groups[monomial], monomial, in_fractions)
+        ]
         # L − x reads better than −x + L, but a longer polynomial keeps its order.
         if terms[0].sign < 0 and len(terms) > 1:
             lowest = self._term_key(ordered[0])[0]
@@ -113,10 +124,22 @@ class _Speller:
             terms.insert(0, terms.pop(first))
         return terms
 
-    def _may_factorise(self, expr: Expr, groups: dict[Expr, Expr]) -> bool:
-        if any(varies(name) and not _is_stiffness(name) for name in expr.free_symbols):
-            return False
-        return all(number.is_Rational and is_short(number, False) for number in groups.values()) and (
+    def _gathered(self, expr: Expr, groups: dict[Expr, Expr]) -> dict[Expr, Expr]:
+        """Factorised where that is shorter; a function of x or of unknowns, one coefficient at a time."""
+        if not _is_variable(expr):
+            return _by_monomial(factorised(expr)) if self._may_factorise(groups) else groups
+        keys = {Mul(*filter(_is_variable, Mul.make_args(monomial))) for monomial in groups}
+        if len(keys) == len(groups):
+            return groups
+        gathered = {}
+        for key, value in collected(expr, _is_variable).items():
+            gathered |= {m * key: number for m, number in self._gathered(value, _by_monomial(value)).items()}
+        return gathered
+
+    def _may_factorise(self, groups: dict[Expr, Expr]) -> bool:
+        shared = next(iter(groups.values())).as_coeff_Mul()[1]
+        numbers = [number / shared for number in groups.values()]
+        return all(number.is_Rational and is_short(number, False) for number in numbers) and (
             not self.style.decimals or all(monomial is not S.One for monomial in groups)
         )
 
@@ -141,7 +164,7 @@ class _Speller:
         others = sorted(((rank, name.swapcase()), n) for (rank, name), n in ranked if rank not in (2, 5))
         return degree, not unknown, sorted(unknown), [*others, ((9, ""), 0)], sorted(ranked)
 
-    def _term(self, number: Expr, monomial: Expr) -> list[Signed]:
+    def _term(self, number: Expr, monomial: Expr, in_fractions: bool = False) -> list[Signed]:
         if number is S.One and isinstance(alone := self.shown.get(monomial), Digits | Letters):
             return [Signed(1, alone)]
         exact = self.figures is None and is_short(number, self.style.decimals)
@@ -161,7 +184,8 @@ class _Speller:
         if exact and isinstance(monomial, Unknown) and (cosine := _over_a_root(number * sign)):
             return [Signed(sign, self._product([cosine], [(monomial, S.One)], alone=False))]
         if exact:
-            factors += self._exact_number(number * sign, top, bottom)
+            is_share = number.is_Rational and abs(number.p) == 1 and 100 % number.q and monomial == X
+            factors += self._exact_number(number * sign, top, bottom, in_fractions or bool(is_share))
         else:
             figures = self.style.significant_figures
             shown = rounded(value, self.figures) if self.figures else carried(value, figures)
@@ -189,7 +213,9 @@ class _Speller:
         upper = self._product(top, above, alone=over)
         return [Signed(sign, Over(upper, self._product(bottom, below, alone=True)) if over else upper)]
 
-    def _exact_number(self, number: Expr, top: list[Mark], bottom: list[Mark]) -> list[Expr]:
+    def _exact_number(
+        self, number: Expr, top: list[Mark], bottom: list[Mark], in_fractions: bool
+    ) -> list[Expr]:
         """Writes the rational part above and below the line, and returns the irrational factors."""
         if number.is_Add:
             common = ilcm(*(term.as_coeff_Mul()[0].q for term in number.args))
@@ -198,7 +224,8 @@ class _Speller:
             rational, rest = number.as_coeff_Mul()
         decimal = terminating(rational) if not number.is_Add else None
         plain = rational.q == 1 or not is_short(S(rational.p) / 3 / rational.q, False)
-        if decimal is not None and (plain or (self.style.decimals and (rest is S.One or rational > 1))):
+        in_decimals = self.style.decimals and not (in_fractions and rational.q < 50 and rational.p < 1000)
+        if decimal is not None and (plain or (in_decimals and (rest is S.One or rational > 1))):
             top += [] if decimal == 1 else [decimal_mark(decimal)]
         else:
             top += [] if rational.p == 1 else [Digits(str(rational.p))]

@@ -3,7 +3,7 @@
 from typing import Any
 
 from tutor.model.problem import Problem
-from tutor.model.structure import Member, Section
+from tutor.model.structure import Member
 from tutor.model.units import Quantity
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Equals, Measured
@@ -13,9 +13,10 @@ def _measured(quantity: Quantity) -> Measured:
     return Measured(quantity.typed, quantity.unit)
 
 
-def _given(section: Section) -> list[tuple[str, Quantity]]:
-    """What a section says, other than that E is E."""
-    given = [(name, getattr(section, name)) for name in ("E", "I", "A", "EI", "EA")]
+def _given(member: Member) -> list[tuple[str, Quantity]]:
+    """What its section says, other than that E is E."""
+    section, names = member.section, ("E", "A", "EA") if member.bar else ("E", "I", "A", "EI", "EA")
+    given = [(name, getattr(section, name)) for name in names]
     given.append(("alpha", None if section.alpha is None else Quantity(section.alpha)))
     return [
         (name, quantity)
@@ -29,15 +30,15 @@ def _is_multiple(name: str, quantity: Quantity) -> bool:
     return {*name} <= {symbol.name for symbol in quantity.value.free_symbols}
 
 
-def _properties(section: Section) -> tuple[Equals, ...]:
-    plain = (pair for pair in _given(section) if not _is_multiple(*pair))
+def _properties(member: Member) -> tuple[Equals, ...]:
+    plain = (pair for pair in _given(member) if not _is_multiple(*pair))
     return tuple(Equals(Unknown(name), _measured(quantity)) for name, quantity in plain)
 
 
 def _multiples(members: list[Member]) -> list[tuple[list[Member], str, Measured]]:
     groups: dict[tuple[str, Measured], list[Member]] = {}
     for member in members:
-        for name, quantity in _given(member.section):
+        for name, quantity in _given(member):
             if _is_multiple(name, quantity):
                 groups.setdefault((name, _measured(quantity)), []).append(member)
     return [([] if len(group) == len(members) else group, *key) for key, group in groups.items()]
@@ -48,7 +49,7 @@ def givens(problem: Problem) -> dict[str, Any]:
     groups: dict[tuple[Equals, ...], list[Member]] = {}
     elastic = [member for member in problem.structure.members if not member.section.rigid]
     for member in elastic:
-        groups.setdefault(_properties(member.section), []).append(member)
+        groups.setdefault(_properties(member), []).append(member)
     sections = sorted(
         ((members, shared) for shared, members in groups.items()), key=lambda pair: len(pair[0])
     )

@@ -12,12 +12,13 @@ from tutor.model.geometry import Direction, Point
 from tutor.model.units import Unit
 from tutor.notation import marks as m
 from tutor.notation.latex import latex
+from tutor.notation.numbers import terminating
 from tutor.notation.spelling import balance_mark, spell, terms, unit_mark
 from tutor.notation.style import Style
 from tutor.notation.values import is_exactly_spelt
 from tutor.rendering.document import Maths, Row, Text
 from tutor.trace.finding import Finding, Piece
-from tutor.trace.written import Between, Line, Rounded, Sense, Written
+from tutor.trace.written import Between, Equals, Line, Rounded, Sense, Written
 
 _SENSES = {
     "x": "→←",
@@ -74,8 +75,10 @@ def _wants_rounding(value: Expr) -> bool:
     if is_constant(value):
         return True
     factors = [factor for term in Add.make_args(value) for factor in Mul.make_args(term)]
-    is_irrational = any(is_constant(factor) and not factor.is_Rational for factor in factors)
-    return not value.has(X) and (is_irrational or any(f.is_Rational and abs(f.p) > 999 for f in factors))
+    if value.has(X) or any(f.is_Pow and not f.exp.is_Integer and not is_constant(f) for f in factors):
+        return False
+    is_long = any(f.is_Rational and abs(f.p) > 999 and terminating(f) is None for f in factors)
+    return is_long or any(is_constant(factor) and not factor.is_Rational for factor in factors)
 
 
 def _sign(value: Expr, style: Style) -> int | None:
@@ -93,24 +96,25 @@ def _result(
     if value == 0:
         return exact, ()
     sign = _sign(value, style) if sense else None
-    note: Text = (f"({_sense_word(sense, sign, style)})",) if sense and sign else ()
-    keeps_sign = sense == "bending" or (sense == "axial" and not boxed)
+    keeps_sign = sense == "bending" or not boxed
+    # An arrow beside a minus sign could be read either way.
+    is_noted = sign == 1 or boxed or sense in ("axial", "bending")
+    note: Text = (f"({_sense_word(sense, sign, style)})",) if sense and sign and is_noted else ()
     size = tidy(-value) if sign == -1 and not keeps_sign else value
     is_exact = is_exactly_spelt(value, style)
     unit = None if len(exact) > 1 and not is_constant(value) else unit
     is_plain = len(exact) == 1 and not any(word in exact[0].latex for word in ("frac", "sqrt", r"\pi"))
-    if boxed and not is_exact:
-        return _with_unit(_side(Rounded(size), style, relation), unit), note
+    if not is_exact:
+        return _with_unit(_side(Rounded(size) if boxed else size, style, relation), unit), note
     same = _side(size, style, relation)
     last = (
         _side(Rounded(size), style, relation) if _wants_rounding(value) and (boxed or not is_plain) else same
     )
-    if last == same and (boxed or size is value):
+    if last == same:
         return _with_unit(same, unit), note
-    shown = Rounded(size) if last != same else size
     # Between two decimals, 31.25 = 31.3 would look like a slip.
-    joining = "≈" if is_plain and last != same else "="
-    return [*exact, *_with_unit(_side(shown, style, joining), unit)], note
+    joining = "≈" if is_plain else "="
+    return [*exact, *_with_unit(_side(Rounded(size), style, joining), unit)], note
 
 
 def working_rows(
@@ -171,10 +175,18 @@ def answer_rows(findings: Iterable[Finding], style: Style) -> tuple[Row, ...]:
                 right, note = _side(value, style, "="), _range_note(piece, unit, style)
             else:
                 right, note = _result(value, unit, finding.sense, style, finding.relation, boxed=True)
+                right = [*_in_rigidity(finding, style), *right]
             rows.append(
                 Row(() if index else name, tuple(right), note=note + _where(finding, style), finding=finding)
             )
     return tuple(rows)
+
+
+def _in_rigidity(finding: Finding, style: Style) -> list[Maths]:
+    if finding.in_rigidity is None:
+        return []
+    turn = -1 if finding.sense in ("down", "clockwise") else 1
+    return _side(tidy(turn * finding.in_rigidity), style, "=")
 
 
 def span(start: Expr, end: Expr, style: Style) -> Maths:
@@ -188,5 +200,8 @@ def _range_note(piece: Piece, unit: Unit | None, style: Style) -> Text:
 
 def _where(finding: Finding, style: Style) -> Text:
     member: Text = (" in ", Maths(latex(m.word(finding.member)))) if finding.member else ()
-    place: Text = (" at ", maths(finding.at, style)) if finding.at is not None else ()
-    return member + place
+    at = finding.at
+    if isinstance(at, Equals) and isinstance(at.value, Expr):
+        sides = (*_side(at.name, style), *_result(at.value, None, None, style, "=", boxed=True)[0])
+        return (*member, " at ", Maths("".join(term.latex for term in sides)))
+    return member if at is None else (*member, " at ", maths(at, style))

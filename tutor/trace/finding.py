@@ -39,3 +39,5 @@ class Finding:
     """Set by the solver, once the value is in this unit."""
     symbolic: Expr | tuple[Piece, ...] | None = None
     """Set by the solver: the value before the numbers of ``[values]`` went in."""
+    in_rigidity: Expr | None = None
+    """Set by the solver: the value over EI or AE, where putting those in still leaves a symbol."""

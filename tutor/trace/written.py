@@ -184,6 +184,8 @@ class Rounded(Node):
 
     value: Expr
     extra: int = 0
+    places: int | None = None
+    """Instead, exactly so many decimal places of a number, as in a table that is added up."""
 
 
 @dataclass(frozen=True)

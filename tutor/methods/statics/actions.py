@@ -14,7 +14,7 @@ from tutor.algebra.order import Order
 from tutor.algebra.symbols import X, is_constant, varies
 from tutor.algebra.tidy import tidy
 from tutor.model.geometry import Direction, Point
-from tutor.model.structure import Joint
+from tutor.model.structure import Joint, Member
 from tutor.trace import figures
 from tutor.trace.written import Fraction, Origin, Role, Term, Trig, Written
 
@@ -46,6 +46,8 @@ class Action:
 
     far: Joint | None = None
     """For a bar's pull, the bar's other end, to which the force can be slid."""
+    member: Member | None = None
+    """For an end force, the member whose end it is."""
 
     def slides_for(self, centre: Point) -> bool:
         """Whether only one of its components has a moment at the far end, though both have here."""

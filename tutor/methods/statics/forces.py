@@ -73,7 +73,8 @@ class Forces:
             action = simple_action(
                 name.name, role, pull.joint.point, pull.direction, name if by_name else value
             )
-            action = replace(action, clockwise=pull.direction is None and pull.sense < 0)
+            member = link.member if isinstance(link, EndForce) else None
+            action = replace(action, clockwise=pull.direction is None and pull.sense < 0, member=member)
             if by_name:
                 action = replace(action, far=link.other(pull.joint)) if isinstance(link, Member) else action
                 free.add_named(action, value)

@@ -104,7 +104,7 @@ class Isolated:
         self, centres: Iterable[Point] = (), marks: Iterable[Mark] = (), measures: Iterable[Measure] = ()
     ) -> FreeBody:
         arrows = tuple(
-            Arrow(a.point, a.direction, self._label(a), a.source, a.clockwise, a.key)
+            Arrow(a.point, a.direction, self._label(a), a.source, a.clockwise, a.key, a.member)
             for a in self.actions
             if a.moment is None
         )

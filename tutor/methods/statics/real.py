@@ -27,6 +27,7 @@ def real(work: Work, question: Question | None = None) -> Statics:
     if question is not None and question.find in ("reactions", "end_moments"):
         statics = work.once(("redundants", question.method, question.redundants), lambda: by(question))
         work.once("real", lambda: statics)
+        work.redundants_by = work.redundants_by or question
         return statics
     asked = Question("reactions", work.label, redundants=question.redundants if question else ())
     return work.once("real", lambda: real(work, replace(asked, method=registry.method_for(work, asked))))

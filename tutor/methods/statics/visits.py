@@ -110,6 +110,7 @@ class _Writer:
                 hinge=body.hinge,
                 cut=cut if body.kind != "joint" else (),
                 unknowns=unknowns,
+                is_first=all(pull.link in self.open or pull.link in forces.case.given for pull in body.pulls),
                 with_rest=rest is not None,
                 figures=tuple(drawn),
                 steps=tuple(inner),

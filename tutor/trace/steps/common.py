@@ -65,4 +65,4 @@ class Roots(Step):
     start: Expr
     end: Expr
     candidates: tuple[Candidate, ...]
-    way: Literal["plain", "formula", "numerical", "sign"]
+    way: Literal["plain", "formula", "square", "numerical", "sign"]

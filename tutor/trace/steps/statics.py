@@ -63,6 +63,8 @@ class Isolation(Step):
     cut: tuple[Member, ...] = ()
     unknowns: tuple[Unknown, ...] = ()
     with_rest: bool = False
+    is_first: bool = False
+    """Nothing on it has been found by equilibrium yet."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
