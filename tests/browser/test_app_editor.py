@@ -178,6 +178,21 @@ def test_every_question_is_offered_and_makes_sense_as_soon_as_it_is_chosen(page)
     assert offered == set(METHODS)
 
 
+def test_a_continuous_beam_is_solved_by_a_chosen_method_with_an_influence_line(page):
+    start(page, "Continuous beam")
+    field(page, "questions.0.find").select_option("reactions")
+    settle(page)
+    expect(field(page, "questions.0.method").locator("[value=equilibrium]")).to_be_disabled()
+    field(page, "questions.0.method").select_option("moment_distribution")
+    field(page, "questions.1.find").select_option("influence_line")
+    settle(page)
+    field(page, "questions.1.of").select_option("B_y")
+    page.get_by_role("button", name="Solve").click()
+    expect(page.locator("h2")).to_contain_text(["moment distribution", "influence line"])
+    # Two spans of 5 m under 8 kN/m: the supports carry 3wL/8, 5wL/4 and 3wL/8.
+    expect(page.locator(".answer").first).to_contain_text(re.compile(r"15\s*kN.*50\s*kN.*15\s*kN", re.DOTALL))
+
+
 def test_a_shared_link_opens_the_problem_in_another_browser(page, browser):
     start(page, "Portal frame")
     field(page, "title").fill("<b>For Sam</b>")

@@ -17,6 +17,13 @@ supports = { A = "pin", B = "roller" }
 loads = [{ x = 2, fy = -30 }]
 questions = ["reactions"]
 """)
+# The prop carries 3wL/8, and x²(3L − x)/2L³ of a unit load.
+PROPPED = pack("""kind = "beam"
+joints = { A = 0, B = 6 }
+supports = { A = "fixed", B = "roller" }
+loads = [{ on = "AB", wy = -8 }]
+questions = [{ find = "reactions", method = "slope_deflection" }, { find = "influence_line", of = "B_y" }]
+""")
 
 
 def verdicts(page):
@@ -70,6 +77,26 @@ def test_hints_go_from_a_nudge_to_the_step_and_leave_when_it_is_done(page):
     expect(hints).to_have_count(0)
 
 
+def test_an_indeterminate_beam_and_its_influence_line_are_practised(page):
+    page.goto(f"/practice?p={PROPPED}")
+    for line in ("FEM_AB = 8(6^2)/12", "Ax = 0", "By = 3(8)(6)/8", "Ay = 30", "M_A = 36"):
+        expect(write(page, line).locator(".verdict")).to_have_text("✓ Right")
+    expect(page.locator("#tally")).to_have_text("1 of 2 parts done")
+    expect(write(page, "eta(x) = x/6").locator(".verdict")).to_have_text("✗ Wrong")
+    write(page, "eta(x) = x^2 (18 - x)/432")
+    expect(page.locator("#finished")).to_be_visible()
+
+
+def test_a_line_written_while_the_server_is_away_is_kept_and_marked_later(page):
+    page.goto(f"/practice?p={BEAM}")
+    page.route("**/api/mark", lambda route: route.abort())
+    expect(write(page, "By = 10").locator(".verdict")).to_have_text("Not marked")
+    expect(page.get_by_role("alert")).to_contain_text("cannot be reached")
+    page.unroute("**/api/mark")
+    page.get_by_role("button", name="Check").click()
+    expect(verdicts(page)).to_have_text(["✓ Right"])
+
+
 def test_a_note_and_markup_stay_text(page):
     page.goto(f"/practice?p={BEAM}")
     expect(write(page, "# the reactions").locator(".verdict")).to_have_text("")
@@ -84,3 +111,13 @@ def test_a_part_is_solved_again_by_another_method(page):
     expect(page.locator("h2").first).to_contain_text("Castigliano")
     page.get_by_role("link", name="All the parts").click()
     expect(page.locator(".part")).to_have_count(4)
+
+
+def test_a_walkthroughs_controls_work_under_the_policy_and_its_colours_carry_on(page):
+    page.goto(f"/solve?p={BEAM}")
+    page.get_by_role("button", name="Dark").click()
+    dark = page.evaluate("getComputedStyle(document.documentElement).backgroundColor")
+    page.get_by_role("link", name="Try it yourself").click()
+    expect(page.get_by_label("Next line")).to_be_visible()
+    expect(page.locator("html")).to_have_css("background-color", dark)
+    assert dark != "rgb(255, 255, 255)"

@@ -55,7 +55,7 @@ def page(browser):
 
 
 def hidden_working(page):
-    return page.locator(".step, .row > .right, .answer, figure").filter(visible=False).count()
+    return page.locator(":is(.step, .row > .right, .answer, figure):not(:visible)").count()
 
 
 def test_without_scripts_it_reads_whole_and_has_no_dead_controls(browser, address):

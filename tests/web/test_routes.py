@@ -118,7 +118,7 @@ def test_a_link_made_by_the_documented_recipe_opens_on_another_copy(pool):
 
 
 def test_each_other_method_that_suits_is_linked_and_works(client):
-    others = set(links(client.get(f"/solve?p={pack(BEAM)}"), "part=b"))
+    others = set(links(client.get(f"/solve?p={pack(BEAM)}"), "method="))
     assert {link.partition("part=")[2] for link in others} == {
         f"b&method={method}"
         for method in ("double_integration", "moment_area", "conjugate_beam", "castigliano", "unit_load")

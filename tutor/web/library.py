@@ -50,4 +50,4 @@ class Library:
                 # Remembered too, or this file would hold up the gallery every time.
                 known = Outcome("done", {"fault": "This file could not be drawn within the server's limits."})
             self._cards.put(key, known)
-        return known.value and known.value | {"shelf": shelf, "name": name}
+        return {**known.value, "shelf": shelf, "name": name} if known.value else None

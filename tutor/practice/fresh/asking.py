@@ -37,6 +37,8 @@ def usual_asks(random: Random, topic: str, kind: str, level: int) -> list[Ask]:
                 ("end_moments", random.choice(("slope_deflection", "moment_distribution"))),
                 ("reactions", None),
             ]
+        case "indeterminate":
+            return [("reactions", random.choice(("force", "force", "least_work"))), forces]
         case _:
             last = [forces]
     return [("reactions", None), *last]
@@ -107,4 +109,8 @@ def _effect(random: Random, sketch: Sketch, is_reaction: bool) -> dict[str, Any]
         return {"of": random.choice(_one_panel(random, sketch)), "path": sketch.deck}
     if is_reaction:
         return {"of": reaction}
-    return {"of": random.choice(("V", "M")), "x": _between_joints(random, sketch)}
+    # On an overhang the line is nearly all zero.
+    held = [sketch.joints[name] for name in sketch.supports]
+    spanned = [x for x in range(min(held), max(held)) if x not in sketch.joints.values()]
+    x = random.choice(spanned) if spanned else _between_joints(random, sketch)
+    return {"of": random.choice(("V", "M")), "x": x}

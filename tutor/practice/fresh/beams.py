@@ -1,6 +1,7 @@
 """Beams, made up."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from random import Random
 from typing import Any
@@ -59,6 +60,29 @@ def beam(random: Random, level: int, is_indeterminate: bool) -> Sketch:
     )
     sketch.loads = _loads(random, sketch, level, is_indeterminate)
     return sketch
+
+
+def without_plain_joints(beam: Sketch) -> Sketch:
+    """Only its ends, supports and hinges are named, as in a question about spans or a moving load."""
+    ends = (NAMES[0], NAMES[len(beam.joints) - 1])
+    kept = [joint for joint in beam.joints if joint in (*ends, *beam.supports, *beam.hinges)]
+    names = dict(zip(kept, NAMES, strict=False))
+
+    def placed(load: dict[str, Any]) -> dict[str, Any]:
+        key = "at" if "at" in load else "on"
+        size = {name: value for name, value in load.items() if name != key}
+        if all(joint in names for joint in load[key]):
+            return {key: "".join(names[joint] for joint in load[key])} | size
+        places = [beam.joints[joint] for joint in load[key]]
+        return dict(zip(("x",) if key == "at" else ("from", "to"), places, strict=True)) | size
+
+    return replace(
+        beam,
+        joints={names[joint]: beam.joints[joint] for joint in kept},
+        supports={names[joint]: support for joint, support in beam.supports.items()},
+        hinges=[names[joint] for joint in beam.hinges],
+        loads=list(map(placed, beam.loads)),
+    )
 
 
 def _gap(random: Random, stations: Sequence[str], index: int) -> int:

@@ -10,7 +10,7 @@ from tutor.errors import Fault, ProblemError
 from tutor.methods.statics.stability import stability
 from tutor.model.problem import Problem
 from tutor.practice.fresh.asking import Ask, questions, usual_asks
-from tutor.practice.fresh.beams import beam
+from tutor.practice.fresh.beams import beam, without_plain_joints
 from tutor.practice.fresh.frames import frame
 from tutor.practice.fresh.sketch import Sketch
 from tutor.practice.fresh.topics import TOPICS, level_of, topic_of
@@ -22,6 +22,7 @@ _DRAWS = 200
 _MOST_ASKS = 4
 _ROUNDS = 3
 _MOVEMENTS = ("delta", "U")
+_NEED_NO_JOINT = {"determinacy", "reactions", "end_moments", "diagrams", "influence_line"}
 
 
 def fresh(topic: str, level: int, seed: int) -> dict[str, Any]:
@@ -51,12 +52,19 @@ def _first(
     tries += [usual_asks(random, topic, kind, level) for _ in range(3 * _ROUNDS)]
     sketches = _friendly(random, topic, kind, level, is_indeterminate)
     for asked, sketch in zip(tries, sketches, strict=False):
+        if kind == "beam" and _is_about_spans(asked):
+            sketch = without_plain_joints(sketch)
         data = {"title": sketch.name} | sketch.data() | questions(random, sketch, asked, level)
         if _is_worth_asking(data, topic, int(is_indeterminate)):
             return data
     raise ProblemError(
         Fault("No problem of this kind could be drawn.", "Try again, or choose another level.")
     )
+
+
+def _is_about_spans(asks: list[Ask]) -> bool:
+    finds = {find for find, _ in asks}
+    return bool(finds & {"end_moments", "influence_line", "determinacy"}) and finds <= _NEED_NO_JOINT
 
 
 def _friendly(random: Random, topic: str, kind: str, level: int, is_indeterminate: bool) -> Iterator[Sketch]:

@@ -1,7 +1,7 @@
 """A problem to try: its question sheet, the verdict on each line of working, and hints."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from tutor.methods.statics.stability import stability
 from tutor.practice.fresh.topics import level_of, topic_of
@@ -13,10 +13,19 @@ from tutor.rendering.html import html_environment
 from tutor.rendering.rows import maths
 from tutor.rendering.walkthrough import question_sheet
 from tutor.solution import Part, Solution
+from tutor.trace.written import Sense
 from tutor.web.jobs.solving import solution_of
 
 # For these, the names of the answers would be the answers.
 _IN_WORDS = ("determinacy", "zero_force_members")
+
+
+class _Wanted(NamedTuple):
+    """What finishes a part."""
+
+    names: list[d.Maths]
+    is_in_pieces: bool
+    senses: list[Sense | None]
 
 
 def _set(macro: str, *arguments: Any) -> str:
@@ -39,10 +48,12 @@ def sheet(text: str) -> dict[str, Any]:
     }
 
 
-def _wanted(solution: Solution, part: Part) -> list[d.Maths]:
+def _wanted(solution: Solution, part: Part) -> _Wanted:
     scheme = scheme_of(solution)
     quantities = () if part.find in _IN_WORDS else scheme.answers.wanted[part.label]
-    return list(dict.fromkeys(maths(each.symbol, scheme.knowledge.style) for each in quantities))
+    names = list(dict.fromkeys(maths(each.symbol, scheme.knowledge.style) for each in quantities))
+    is_in_pieces = len(names) < len(quantities) and any(each.is_function for each in quantities)
+    return _Wanted(names, is_in_pieces, [each.sense for each in quantities])
 
 
 def marked(text: str, lines: Sequence[str]) -> dict[str, Any]:

@@ -13,7 +13,12 @@ function row(text, onChange) {
     save();
     showVerdict(item, null, "Enter to check");
   };
-  const onkeydown = (event) => event.key === "Enter" && byId("next").focus();
+  const onkeydown = (event) => {
+    if (event.key !== "Enter") return;
+    // Or the same keystroke would send whatever is half typed in the next line.
+    event.preventDefault();
+    byId("next").focus();
+  };
   const onblur = () => item.dataset.verdict || onChange(index());
   const remove = () => {
     attempt.lines.splice(index(), 1);
@@ -44,6 +49,11 @@ function showVerdict(item, marked, otherwise = "") {
   // The server's own mathematics, in which nothing of the line's text survives but its digits.
   read.innerHTML = marked?.read ? `<small>read as</small>${marked.read}` : "";
   if (read.scrollWidth > read.clientWidth) read.tabIndex = 0;
+}
+
+/** After the server has failed to answer. The next check tries them again. */
+export function showUnmarked() {
+  for (const item of list.children) if (!item.dataset.verdict) showVerdict(item, null, "Not marked");
 }
 
 export function showVerdicts(verdicts, spokenIndex) {

@@ -5,7 +5,7 @@ import { ask } from "../server.js";
 import { attempts } from "../storage.js";
 import { attempt, save, working } from "./attempt.js";
 import { hideHints, nextHint, updateHints } from "./hints.js";
-import { showLines, showVerdicts } from "./lines.js";
+import { showLines, showUnmarked, showVerdicts } from "./lines.js";
 
 const next = byId("next");
 
@@ -36,7 +36,10 @@ function check(changed) {
   return reporting(async () => {
     const sent = working();
     save();
-    const answer = await ask("mark", sent);
+    const answer = await ask("mark", sent).catch((error) => {
+      showUnmarked();
+      throw error;
+    });
     if (JSON.stringify(sent.lines) !== JSON.stringify(attempt.lines)) return;
     showVerdicts(answer.lines, changed);
     showProgress(answer.reached);
@@ -67,7 +70,13 @@ next.addEventListener("paste", (event) => {
   event.preventDefault();
   write((next.value.slice(0, next.selectionStart) + text + next.value.slice(next.selectionEnd)).split("\n"));
 });
-byId("hint").addEventListener("click", () => reporting(nextHint));
+byId("hint").addEventListener("click", async ({ target }) => {
+  // On a slow server, a second click would give away a hint that was not asked for.
+  if (target.ariaBusy === "true") return;
+  target.ariaBusy = "true";
+  await reporting(nextHint);
+  target.ariaBusy = "false";
+});
 byId("restart").addEventListener("click", () => {
   if (!confirm("Clear your working for this problem?")) return;
   Object.assign(attempt, { lines: [], hints: 0 });
