@@ -15,6 +15,12 @@
 {%- if held.rigidity %}. With {{ held.rigidity }}, write this over $EI$ like the other terms{% endif %}
 {%- endmacro %}
 
+{% macro stiffnesses(lengths) -%}
+{% if lengths %}The stiffness is
+{% for length, value in lengths %}{{ "infinite" if value is none else value }} in {{ length|name }}{{ " and " if loop.revindex == 2 else ", " if not loop.last }}{% endfor %}.
+{% endif %}
+{%- endmacro %}
+
 {% macro area_table(areas) -%}
 {{ table(areas, ["$i$", "Shape", "Area", "$A_i$", "Centroid, $\\bar x_i$"][:areas.rows[0]|length]) }}
 {%- endmacro %}

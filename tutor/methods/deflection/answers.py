@@ -108,6 +108,7 @@ def _compare(
     ties = [peak for peak, _, v in moved if any(tidy(in_numbers(v + way * value)) == 0 for way in (1, -1))]
     labels = [(peak.x, name if peak == best else own) for peak, own, _ in moved]
     same = [Line(name, own) for peak, own, _ in moved if peak == best]
+    marks = beam.marks(*(x for x, _ in labels))
     is_inside = best.x not in beam.joint_at
     measures = [beam.measure(beam.axis.start, best.x)] if is_inside else []
     beam.work.record(
@@ -119,6 +120,6 @@ def _compare(
             tables=(Table(rows),) if len(rows) > 1 else (),
             lines=(*same, beam.result("v", name, value)),
             yields={name: value},
-            figures=(beam.sketch(working.arcs, labels, measures=measures),) if moved else (),
+            figures=(beam.sketch(working.arcs, labels, marks=marks, measures=measures),) if moved else (),
         )
     )

@@ -1,7 +1,7 @@
 """What every method knows of the beam: its signs, its stiffness, its hinges and the names of its points."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import count, groupby
 from string import ascii_uppercase
 from typing import Literal, NamedTuple
 
@@ -15,6 +15,7 @@ from tutor.model.questions import Question
 from tutor.model.structure import Member, Side
 from tutor.model.units import ANGLE, LENGTH, Dimension
 from tutor.trace.figures import Curve, ElasticCurve, Mark, Measure, Tangent
+from tutor.trace.steps.deflection import Stiffnesses
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Bracketed, Fraction, Line, Measured, Rounded, Sense, Written, beside
 
@@ -70,6 +71,13 @@ class Beam:
         """The working's EI over the member's own: zero where it is rigid."""
         own = self.rigidity.of.get(member)
         return S.Zero if own is None else tidy(self.EI / own)
+
+    @property
+    def stiffnesses(self) -> Stiffnesses:
+        """Each run of one stiffness, where the beam has more than one."""
+        runs = [list(run) for _, run in groupby(self.axis.members, self.flexibility)]
+        found = tuple((run[0].start.name + run[-1].end.name, self.rigidity.of.get(run[0])) for run in runs)
+        return found if len(found) > 1 else ()
 
     def scaled(self, movement: Expr) -> Expr:
         """Times EI, in numbers if it has them, so that a settlement adds to the terms that loads give."""

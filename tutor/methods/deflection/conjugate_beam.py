@@ -59,11 +59,11 @@ class _Conjugate(Stations):
                 hinges |= {joint.name} if deflects is not None else set()
                 supports += [Support(joint, "roller")] * is_hinge
             elif turns is None:
-                supports.append(
-                    Support(joint, "fixed" if deflects is None else "roller" if supports else "pin")
-                )
+                supports.append(Support(joint, "fixed" if deflects is None else "roller"))
             elif deflects is None:
                 supports.append(Support(joint, "guided", UP.normal()))
+        if supports and all(support.type == "roller" for support in supports):
+            supports[0] = Support(supports[0].joint, "pin")
         real = self.beam.structure
         members = tuple(replace(member, releases=frozenset(), section=Section()) for member in real.members)
         structure = Structure("beam", real.joints, members, tuple(supports), frozenset(hinges))

@@ -88,7 +88,7 @@ class Integrated:
         self.work.record(
             steps.ElasticCurve(
                 lengths=tuple(groups),
-                has_redundants=bool(self._redundants),
+                redundants=len(self._redundants),
                 lines=tuple(line for _, lines in groups for line in lines),
                 yields=found,
                 figures=(self.beam.sketch(self.arcs),) if is_asked else (),

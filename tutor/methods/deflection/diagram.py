@@ -70,7 +70,7 @@ class Diagram:
                 side=self.side,
                 heights=heights(beam, statics, brackets, self.side) if self.side else None,
                 has_negative=any(self.order.number(a.shape.area) < 0 for a in self.whole),
-                is_stepped=len({beam.flexibility(member) for member in beam.axis.members}) > 1,
+                stiffnesses=beam.stiffnesses,
                 is_layered=not self.side and any(area.shape.layer for area in self.whole),
                 tables=(self._table(self.whole),) if self.whole else (),
                 yields={area.name: area.shape.area for area in self.whole},

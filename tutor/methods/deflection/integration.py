@@ -70,6 +70,9 @@ def record_integration(
             is_whole=(branch.start, branch.end) == (beam.axis.start, beam.axis.end),
             rigidity=beam.EI,
             stiffness=None if flexibility is None or flexibility == 0 else tidy(beam.EI / flexibility),
+            stiffnesses=beam.stiffnesses
+            if flexibility is not None and branch.start == beam.axis.start
+            else (),
             is_rigid=flexibility == 0,
             has_brackets=any(bracket.start != branch.start for bracket in v.brackets),
             hinges=tuple((beam.joint_at[x], constant) for x, constant in hinges),

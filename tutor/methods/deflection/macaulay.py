@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from sympy import Expr, S
 
@@ -78,8 +78,7 @@ def _integrate(beam: Beam, statics: Statics, names: Names) -> list[Branch]:
     theta = Function(beam, names.function("theta"), S.Zero, tuple(slope), (first,))
     v = Function(beam, names.function("v"), S.Zero, tuple(b.integrated() for b in slope), (first * X, second))
     branch = Branch(axis.start, axis.end, theta, v)
-    if flexibility is None or beam.sign * flexibility != 1:
-        written.append(Function(beam, moment, S.Zero, tuple(curvature)).written())
+    written.append(Function(beam, moment, S.Zero, tuple(curvature)).written())
     record_integration(beam, branch, written, flexibility, [(jump.start, jump.size) for jump in jumps])
     return [branch]
 
@@ -152,6 +151,10 @@ def _stepped(beam: Beam, terms: Sequence[Bracket]) -> list[Bracket]:
             lines.append(Line(so_far, written, where=({X: (x + beam.axis.end) / 2},)))
             changes.append((after.start, change))
             found += [bracket.times(change) for bracket in again]
-    factors = tuple((member, beam.flexibility(member)) for member in members)
-    beam.work.record(SteppedCurvature(factors=factors, changes=tuple(changes), lines=tuple(lines)))
+    factors = tuple(factor for factor, _ in groupby(map(beam.flexibility, members)))
+    beam.work.record(
+        SteppedCurvature(
+            stiffnesses=beam.stiffnesses, factors=factors, changes=tuple(changes), lines=tuple(lines)
+        )
+    )
     return merged(in_order(found, beam.order))

@@ -77,7 +77,7 @@ def _chosen(work: Work, question: Question) -> list[Link]:
     )
     links = [link for link in first_to_spare(work, [*axial, *wanted]) if link not in axial]
     if any(is_affected(work, link) for link in links):
-        cause = f'The method "{question.method}" does not suit this problem: its axial forces are not found by bending.'
+        cause = f'The method "{question.method}" does not suit this problem: it cannot find axial forces.'
         raise ProblemError(Fault(cause, 'Ask for the reactions first, with method = "force".'))
     return links
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from sympy import Expr
 
-from tutor.model.structure import Joint, Member, Side, Support
+from tutor.model.structure import Joint, Side, Support
 from tutor.trace.step import Step
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Written
@@ -15,6 +15,8 @@ Cause = Literal["rigid", "settlement", "spring", "still", "sliding"]
 """Why a support's joint moves as it does. The last two are of an inclined roller."""
 PeakPlace = Literal["level", "flat", "end", "hinge", "support"]
 Limits = tuple[Expr, Expr]
+Stiffnesses = tuple[tuple[str, Expr | None], ...]
+"""Lengths of the beam by name, each with its multiple of the working's EI, or None if it is rigid."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -36,7 +38,8 @@ class SteppedCurvature(Step):
     """Its lines write the moment so far in brackets that start at each change of EI."""
 
     kind = "stepped_curvature"
-    factors: tuple[tuple[Member, Expr], ...]
+    stiffnesses: Stiffnesses
+    factors: tuple[Expr, ...]
     changes: tuple[tuple[Joint, Expr], ...]
 
 
@@ -50,6 +53,8 @@ class Integration(Step):
     """The working's EI."""
     stiffness: Expr | None
     """This length's own EI, if it has one."""
+    stiffnesses: Stiffnesses
+    """The whole beam's, if they are still to be told."""
     is_rigid: bool
     has_brackets: bool
     hinges: tuple[tuple[Joint, Unknown], ...]
@@ -119,7 +124,7 @@ class ElasticCurve(Step):
     kind = "elastic_curve"
     lengths: tuple[tuple[Limits, tuple[Line, ...]], ...]
     """Its lines, by the length in which they hold."""
-    has_redundants: bool
+    redundants: int
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -8,7 +8,7 @@ from sympy import Expr
 
 from tutor.model.structure import Joint, Side, Support
 from tutor.trace.step import Step, Table
-from tutor.trace.steps.deflection import Cause
+from tutor.trace.steps.deflection import Cause, Stiffnesses
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Written
 
@@ -40,7 +40,7 @@ class CurvatureDiagram(Step):
     heights: Table | None
     """For a diagram by parts, what gives each shape and how tall it is."""
     has_negative: bool
-    is_stepped: bool
+    stiffnesses: Stiffnesses
     is_layered: bool
 
     def runs_of_lines(self) -> Iterator[Iterable[Line]]:
