@@ -2,23 +2,25 @@
 
 from collections.abc import Sequence
 
+from tutor.algebra.tidy import factorised
 from tutor.figures.curves import largest, ordinate_spots, samples
 from tutor.figures.describing import describe_areas
 from tutor.figures.dimensions import Dimensions
-from tutor.figures.drawing import Drawing
+from tutor.figures.drawing import Colour, Drawing
 from tutor.figures.labels import Label, Spot, around
 from tutor.figures.lettering import SMALL, upright
 from tutor.figures.members import Piece, draw_members, draw_pins, name_point, note_spokes, whole
-from tutor.figures.plane import EAST, NORTH, SOUTH, head
+from tutor.figures.plane import EAST, NORTH, SOUTH, WEST, head
 from tutor.figures.setting import Setting
 from tutor.figures.sheet import BACK, FRONT, Sheet
-from tutor.figures.space import Box
+from tutor.figures.space import Box, Space
 from tutor.figures.supports import draw_supports
 from tutor.figures.view import View
 from tutor.trace.figures import Areas, Ordinate, Patch
 
 _DEPTH, _DEPTH_BY_PARTS, _SHALLOWEST_ROW = 78, 58, 30
 _MOST_ZOOM, _WIDEST = 1.25, 430
+_LEAST_SHARE, _ENLARGED, _MOST_ENLARGED = 0.45, 220, 8
 _MOST_TO_INSIST_ON = 24
 
 Line = list[tuple[float, float]]
@@ -26,15 +28,11 @@ Line = list[tuple[float, float]]
 
 def draw_areas(figure: Areas, setting: Setting) -> Drawing:
     structure, sheet = figure.conjugate or figure.structure, Sheet()
-    x = None if figure.x is None else setting.number(figure.x)
-    body = [setting.point(joint.point) for joint in structure.joints]
-    view = View(setting, body, x, true=True)
     # Many shapes in a row need more room each way.
     zoom = min(_MOST_ZOOM, max(1.0, 0.6 + 0.1 * max(map(len, figure.rows), default=0)))
-    if abs(view.place(body[-1]) - view.place(body[0])) * zoom < _WIDEST:
-        view = View(setting, body, x, true=True, zoom=zoom)
+    view, left, right = _view(figure, setting, zoom)
     pieces = whole(view, structure.members)
-    left, right = pieces[0].start, pieces[-1].end
+    joints = [j for j in structure.joints if left.real - 0.5 < view.at(j.point).real < right.real + 0.5]
     rows = [[_edges(view, figure, patch) for patch in row] for row in figure.rows] or [[]]
     peaks = [largest([edge for edges in row for edge in edges]) for row in rows]
     common = zoom * (_DEPTH if len(rows) == 1 else _DEPTH_BY_PARTS) / (max(peaks) or 1)
@@ -54,13 +52,13 @@ def draw_areas(figure: Areas, setting: Setting) -> Drawing:
             draw_pins(sheet, view, structure, structure.joints)
             draw_supports(sheet, view, structure, annotated=False)
         else:
-            _axis(sheet, pieces)
+            _axis(sheet, pieces, left, right)
         row = _Row(sheet, view, figure, level, scales[index], crowded)
         for patch, edges in zip(figure.rows[index] if figure.rows else (), rows[index], strict=True):
             row.patch(patch, *edges)
         row.ordinates(figure.ordinates[index] if index < len(figure.ordinates) else ())
         if index == len(rows) - 1:
-            for joint in structure.joints:
+            for joint in joints:
                 name_point(sheet, view.at(joint.point), joint.name, SOUTH, rank=2)
         sheet.place_labels()
     Dimensions(sheet, view).measures(figure.measures, below=True)
@@ -68,11 +66,35 @@ def draw_areas(figure: Areas, setting: Setting) -> Drawing:
     return sheet.finish(describe_areas(figure, setting), view.transform)
 
 
-def _axis(sheet: Sheet, pieces: Sequence[Piece]) -> None:
+def _view(figure: Areas, setting: Setting, zoom: float) -> tuple[View, complex, complex]:
+    """With the ends of the axis. Shapes on a short part of a long beam are enlarged, from a joint onwards."""
+    x = None if figure.x is None else setting.number(figure.x)
+    body = [setting.point(joint.point) for joint in (figure.conjugate or figure.structure).joints]
+    view, first, last = View(setting, body, x, true=True), body[0], body[-1]
+    length = abs(view.place(last) - view.place(first))
+    zoom = zoom if length * zoom < _WIDEST else 1.0
+    ends = [view.number(end) for row in figure.rows for patch in row for end in (patch.start, patch.end)]
+    if ends and not figure.conjugate:
+        start, end = (
+            setting.on_axis(figure.structure.axes[0], position) for position in (min(ends), max(ends))
+        )
+        start = max(
+            (at for at in body if at.real <= start.real + 1e-9 * abs(last - first)), key=lambda at: at.real
+        )
+        share = abs(end - start) / abs(last - first)
+        if 0 < share < _LEAST_SHARE:
+            first, last, zoom = start, end, max(zoom, min(_MOST_ENLARGED, _ENLARGED / (share * length)))
+    view = View(setting, body, x, true=True, zoom=zoom)
+    return view, view.place(first), view.place(last)
+
+
+def _axis(sheet: Sheet, pieces: Sequence[Piece], left: complex, right: complex) -> None:
     sheet.begin()
-    sheet.line([pieces[0].start, pieces[-1].end], "line")
+    sheet.line([left, right], "line")
     joints = [pieces[0].start, *(piece.end for piece in pieces)]
-    sheet.path([[point - 3j, point + 3j] for point in joints], "thin")
+    sheet.path([[at - 3j, at + 3j] for at in joints if left.real - 0.5 < at.real < right.real + 0.5], "thin")
+    beyond = ((left, pieces[0].start, WEST), (right, pieces[-1].end, EAST))
+    sheet.path([[end, end + 26 * way] for end, last, way in beyond if abs(last - end) > 1], "dashed", "muted")
     note_spokes(sheet, pieces)
 
 
@@ -88,6 +110,7 @@ class _Row:
     ) -> None:
         self.sheet, self.view, self.figure = sheet, view, figure
         self.level, self.scale, self.crowded = level, scale, crowded
+        self.colour: Colour = "load" if figure.conjugate else "internal"
 
     def at(self, x: float, value: float) -> complex:
         return self.view.on_axis(self.figure.structure.axes[0], x) + SOUTH * (self.level - value * self.scale)
@@ -95,10 +118,10 @@ class _Row:
     def patch(self, patch: Patch, lower: Line, upper: Line) -> None:
         sheet, setting = self.sheet, self.view.setting
         outline = [self.at(*sample) for sample in (*upper, *reversed(lower))]
-        colour = "load" if self.figure.conjugate else "internal"
+        colour = self.colour
         sheet.begin(BACK)
-        sheet.line(outline, "tint", "load" if self.figure.conjugate else "internal")
-        sheet.line([*outline, outline[0]], "thin", "load" if self.figure.conjugate else "internal")
+        sheet.line(outline, "tint", colour)
+        sheet.line([*outline, outline[0]], "thin", colour)
         below, above = setting.function(patch.lower), setting.function(patch.upper)
         x = self.view.number(patch.centroid)
         centre = self.at(x, (below(x) + above(x)) / 2)
@@ -112,9 +135,11 @@ class _Row:
         box = Box.of(outline)
         roomier = EAST if centre.real < box.centre.real else -EAST
         spots: list[Spot] = around(centre, 1, -roomier) + around(centre, 7, -roomier, 3.2)
-        sheet.label(
-            Label(upright(f"{patch.number}"), spots, "ink", SMALL, self.crowded, centre, ringed=True), rank=0
-        )
+        spots += around(centre, 14, -roomier, 5)
+        home = Space()
+        home.take_polygon(outline)
+        number = upright(f"{patch.number}")
+        sheet.label(Label(number, spots, "ink", SMALL, self.crowded, centre, ringed=True, home=home), rank=0)
 
     def ordinates(self, ordinates: Sequence[Ordinate]) -> None:
         self.sheet.begin(FRONT)
@@ -125,14 +150,5 @@ class _Row:
             tip = self.at(self.view.number(ordinate.x), value)
             lean = {"left": -0.8, "right": 0.8, None: 0}[ordinate.side] * EAST
             spots = ordinate_spots(tip, NORTH if value > 0 else SOUTH, lean)
-            words = self.view.setting.value(ordinate.value)
-            self.sheet.label(
-                Label(
-                    words,
-                    spots,
-                    "load" if self.figure.conjugate else "internal",
-                    SMALL,
-                    self.crowded,
-                    tip,
-                )
-            )
+            words = self.view.setting.value(factorised(ordinate.value))
+            self.sheet.label(Label(words, spots, self.colour, SMALL, self.crowded, tip))

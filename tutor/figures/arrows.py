@@ -1,6 +1,7 @@
 """Forces and couples, each on the side of its point where it can be seen best."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from tutor.figures.couples import draw_couple
@@ -11,7 +12,7 @@ from tutor.figures.plane import NORTH, clearance, cross, dot, is_inclined, unit
 from tutor.figures.sheet import BACK, FRONT, Part, Sheet
 from tutor.figures.slopes import mark_slope
 from tutor.figures.view import View
-from tutor.model.geometry import Direction
+from tutor.model.geometry import Direction, Point
 from tutor.trace.figures import Arrow, Role
 
 _COLOURS: dict[Role, Colour] = {
@@ -24,6 +25,7 @@ _COLOURS: dict[Role, Colour] = {
 }
 _ORDER: tuple[Role, ...] = ("member", "internal", "reaction", "connection", "load", "resultant")
 _LENGTH, _INCLINED_LENGTH, _STUB = 38, 56, 17
+_SHORTEST_FOR_A_SLOPE = 40
 _MOST_LOADS_AT_FULL_SIZE, _MOST_LOADS_TO_INSIST_ON, _MOST_LOADS_TO_DRAW = 6, 16, 120
 
 
@@ -36,11 +38,14 @@ class Action(NamedTuple):
     role: Role = "load"
     clockwise: bool = False
     key: str = ""
+    place: Point | None = None
+    """In the model, for the text alternative."""
 
     @staticmethod
     def of(view: View, arrow: Arrow) -> "Action":
         words = view.setting.brief(arrow.label)
-        return Action(view.at(arrow.point), arrow.direction, words, arrow.role, arrow.clockwise, arrow.key)
+        point = view.at(arrow.point)
+        return Action(point, arrow.direction, words, arrow.role, arrow.clockwise, arrow.key, arrow.point)
 
 
 class _Shaft(NamedTuple):
@@ -85,6 +90,12 @@ def draw_actions(
         else:
             way = view.setting.way(action.direction)
             near, far = _ends(sheet, action, way, face, pulls.get(action.point, ()))
+            if action.role == "member" and (room := _room_to_pull(action, way, pulls)) < abs(
+                far - action.point
+            ):
+                near, far = action.point + min(_STUB, room / 2) * way, action.point + room * way
+            if action.role == "member":
+                _stub(sheet, action.point, near)
             shaft = _Shaft(action, sheet.part, way, near, far, extent(action.words, size).width)
             shafts.append(shaft if crowded or face is not None else _staggered(shaft, shafts))
             spots = _force(sheet, shafts[-1])
@@ -98,6 +109,8 @@ def draw_actions(
             sheet.part = shaft.part
             tail, tip = shaft.ends
             if shaft.action.role == "member":
+                if abs(tip - tail) < _SHORTEST_FOR_A_SLOPE:
+                    continue
                 tail = tip - shaft.way * min(abs(tip - tail), _INCLINED_LENGTH - 6)
             mark_slope(sheet, view.setting, shaft.action.direction, tail, tip, _COLOURS[shaft.action.role])
 
@@ -119,13 +132,23 @@ def _ends(
     if action.role == "member":
         # Bars that are close together are drawn further, to where there is room between them.
         room = clearance(way, [bar for bar in bars if bar != way])
-        _stub(sheet, point, point + _STUB * way)
         return point + _STUB * way, point + (_STUB + length - 6 + min(50, 2 * max(0, 54 - room))) * way
     if face is None:
         return _position(sheet, action, way, length)
     if abs(dot(face, way)) < 0.5:
         return point + 10 * face - 17 * way, point + 10 * face + 21 * way
     return point + 15 * face, point + 56 * face
+
+
+def _room_to_pull(action: Action, way: complex, pulls: Mapping[complex, Sequence[complex]]) -> float:
+    """The two ends of a bar that has been cut pull towards each other, and must not meet."""
+    facing = (
+        abs(point - action.point)
+        for point, ways in pulls.items()
+        if dot(unit(point - action.point), way) > 0.9999 and point != action.point
+        if any(dot(way, other) < -0.9999 for other in ways)
+    )
+    return min(facing, default=math.inf) / 2 - 5
 
 
 def _staggered(shaft: _Shaft, others: Sequence[_Shaft]) -> _Shaft:
@@ -204,7 +227,7 @@ def _awkwardness(role: Role, side: complex, way: complex, room: float, shifted: 
 def _through_loads(sheet: Sheet, start: complex, way: complex) -> float:
     """How far distributed loads reach along a line, so that an arrow can stand clear of them."""
     reach, distance = 0.0, 3.0
-    while distance < reach + 34:
+    while distance < reach + 40:
         point = start + way * distance
         if sheet.placer.loads.holds(point + 3j * way) or sheet.placer.loads.holds(point - 3j * way):
             reach = distance

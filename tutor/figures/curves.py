@@ -10,7 +10,7 @@ from tutor.figures.plane import unit
 from tutor.figures.view import View
 
 _STEP = 7
-_FEWEST_STEPS, _MOST_STEPS = 4, 40
+_FEWEST_STEPS, _MOST_STEPS = 12, 40
 
 
 def samples(view: View, function: Expr, start: float, end: float, pixels: float) -> list[tuple[float, float]]:
@@ -19,7 +19,7 @@ def samples(view: View, function: Expr, start: float, end: float, pixels: float)
     steps = (
         1
         if line is not None and len(line) <= 2
-        else max(_FEWEST_STEPS, min(_MOST_STEPS, round(pixels / _STEP)))
+        else max(min(_FEWEST_STEPS, 2 + round(pixels / 3)), min(_MOST_STEPS, round(pixels / _STEP)))
     )
     value = view.setting.function(function)
     return [(x, value(x)) for x in (start + (end - start) * n / steps for n in range(steps + 1))]

@@ -59,6 +59,10 @@ class Deflected:
     def at(self, x: float, deflection: float) -> complex:
         return self.view.on_axis(self.axis, x) + NORTH * (deflection / self._size if self._size else 0)
 
+    @property
+    def heights(self) -> list[float]:
+        return [self.at(*sample).imag for line in self._lines for sample in line]
+
     def on_curve(self, x: float, side: Literal["left", "right"] = "left") -> complex:
         if not self._spans:
             return self.at(x, 0)
@@ -99,7 +103,10 @@ class Deflected:
             start, end = start + 20 * side, end + 20 * side
         if length > 1:
             sheet.line([start, end], "thin", colour)
-        if length > 7:
+        if length <= 7:
+            # Too small to show as an arrow, but its place must be seen.
+            sheet.circle(end, 2.6, "solid", colour)
+        else:
             sheet.path(
                 [head(end, way, 6.5), *([head(start, -way, 6.5)] if length > 15 else [])], "solid", colour
             )

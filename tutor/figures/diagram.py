@@ -13,7 +13,7 @@ from tutor.figures.drawing import Drawing
 from tutor.figures.labels import Label, Spot, around
 from tutor.figures.lettering import NORMAL, SMALL, TINY, Words, extent, italic, upright
 from tutor.figures.members import draw_pins, name_joints, note_spokes, whole
-from tutor.figures.plane import SOUTH
+from tutor.figures.plane import SOUTH, unit
 from tutor.figures.setting import Setting
 from tutor.figures.sheet import BACK, FRONT, Sheet
 from tutor.figures.space import Box
@@ -24,6 +24,10 @@ from tutor.trace.figures import Diagram, Ordinate
 
 _BEAM_DEPTH, _BEAM_RANGE, _FRAME_DEPTH = 68, 104, 44
 _MOST_TO_INSIST_ON = 30
+_CLOSE = 26
+
+Tips = dict[tuple[int, int, Words], list[complex]]
+"""Those that have been labelled, by their foot and their label."""
 
 
 def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
@@ -60,19 +64,25 @@ def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
     sheet.begin()
     sheet.path([piece[1:] for piece in pieces], "line")
     note_spokes(sheet, pieces)
-    draw_pins(sheet, view, structure, structure.joints)
-
-    sheet.begin(FRONT)
-    written: set[tuple[int, int, Words]] = set()
-    ends = {(curve.axis, x) for curve in figure.curves for x in (curve.start, curve.end)}
-    ordinates = _once_each(figure, view)
-    crowded = is_beam and len(ordinates) > _MOST_TO_INSIST_ON
-    for ordinate in sorted(ordinates, key=lambda ordinate: -abs(view.number(ordinate.value))):
-        # The extremes come first, and are never left out.
-        _ordinate(sheet, view, ordinate, rise(ordinate.axis), written, ends, crowded and len(written) > 1)
     if is_beam:
         ticks = [view.at(joint.point) for joint in structure.joints]
         sheet.path([[point - 3j, point + 3j] for point in ticks], "thin")
+    draw_pins(sheet, view, structure, structure.joints)
+
+    sheet.begin(FRONT)
+    written: Tips = {}
+    ordinates = _once_each(figure, view)
+    # A table of products reads its heights from these, and has them exactly.
+    exact = figure.quantity == "m" or (figure.quantity == "M" and figure.name is not None)
+    crowded = is_beam and len(ordinates) > _MOST_TO_INSIST_ON
+    for ordinate in sorted(ordinates, key=lambda ordinate: -abs(view.number(ordinate.value))):
+        # The extremes come first, and are never left out.
+        optional = crowded and len(written) > 1
+        if ordinate.value != 0:
+            words = setting.height(ordinate.value) if exact else setting.value(ordinate.value)
+            _value(sheet, view, ordinate, rise(ordinate.axis), words, written, ordinates[ordinate], optional)
+        if ordinate.located and ordinate.x not in ordinate.axis.joints.values():
+            _position(sheet, view, ordinate, rise(ordinate.axis), optional)
     name_joints(sheet, view, structure.joints, SOUTH if is_beam else None, "muted", rank=2)
     _title(sheet, figure, setting, not peak)
     if is_beam:
@@ -93,73 +103,81 @@ def _extend(
         outlines.append([start, *points, end])
 
 
-def _once_each(figure: Diagram, view: View) -> list[Ordinate]:
-    """Where the diagram is level, its value is written once, in the middle."""
+def _once_each(figure: Diagram, view: View) -> dict[Ordinate, bool]:
+    """Each with whether it stands for a level stretch, whose value is written once, in the middle."""
     levels: dict[tuple[Axis, Expr], list[list[Expr]]] = {}
-    for curve in figure.curves:
+    for curve in figure.curves if figure.quantity != "eta" else ():
         if curve.function != 0 and not has_x(curve.function):
             runs = levels.setdefault((curve.axis, curve.function), [])
             if runs and runs[-1][1] == curve.start:
                 runs[-1][1] = curve.end
             else:
                 runs.append([curve.start, curve.end])
-    found: dict[Ordinate, None] = {}
+    found: dict[Ordinate, bool] = {}
     for ordinate in figure.ordinates:
         for start, end in levels.get((ordinate.axis, ordinate.value), ()):
             if view.number(start) <= view.number(ordinate.x) <= view.number(end):
-                ordinate = Ordinate(ordinate.axis, (start + end) / 2, ordinate.value)
+                found[Ordinate(ordinate.axis, (start + end) / 2, ordinate.value)] = True
                 break
-        found[ordinate] = None
-    return list(found)
+        else:
+            found[ordinate] = False
+    return found
 
 
-def _ordinate(
+def _upright(view: View, ordinate: Ordinate, rise: complex) -> tuple[complex, complex, complex]:
+    """Its foot, its tip, and the way from one to the other."""
+    foot = view.on_axis(ordinate.axis, view.number(ordinate.x))
+    height = rise * view.number(ordinate.value)
+    out = unit(height) if abs(height) > 1e-9 else -1j * view.setting.way(ordinate.axis.direction)
+    return foot, foot + height, out
+
+
+def _value(
     sheet: Sheet,
     view: View,
     ordinate: Ordinate,
     rise: complex,
-    written: set[tuple[int, int, Words]],
-    ends: set[tuple[Axis, Expr]],
+    words: Words,
+    written: Tips,
+    is_level: bool,
     optional: bool,
 ) -> None:
-    setting, axis = view.setting, ordinate.axis
-    position, value = view.number(ordinate.x), view.number(ordinate.value)
-    foot, along = view.on_axis(axis, position), setting.way(axis.direction)
-    tip = foot + rise * value
-    out = (tip - foot) / abs(tip - foot) if abs(tip - foot) > 1e-9 else -1j * along
-    if ordinate.value != 0:
-        words = setting.value(ordinate.value)
-        key = round(tip.real), round(tip.imag), words
-        if key in written:
-            return
-        written.add(key)
-        side = ordinate.side or {axis.start: "right", axis.end: "left"}.get(ordinate.x)
-        lean = 0j if side is None else along * (0.8 if side == "right" else -0.8)
-        spots = ordinate_spots(tip, out, lean)
-        if (axis, ordinate.x) in ends or ordinate.located:
-            sheet.line([foot, tip], "hair", "internal")
-        else:
-            spots += [Spot(tip + slide * along, out, abs(slide) / 12) for slide in (14, -14, 28, -28)]
-        sheet.label(Label(words, spots, "internal", SMALL + 1, optional, tip))
-    if ordinate.located and ordinate.x not in axis.joints.values():
-        sheet.circle(tip, 2.4, "solid", "internal")
-        place = setting.value(ordinate.x, setting.problem.units.of(LENGTH))
-        spots = around(foot, 2, -out) + around(foot, 9, -out, 3.2)
-        sheet.label(
-            Label((*italic("x"), *upright(" = "), *place), spots, "ink", TINY + 1, optional, foot), rank=3
-        )
+    axis, (foot, tip, out) = ordinate.axis, _upright(view, ordinate, rise)
+    # Where the diagram goes round a corner, one label serves two tips that are close.
+    tips = written.setdefault((round(foot.real), round(foot.imag), words), [])
+    if any(abs(tip - other) < _CLOSE for other in tips):
+        return
+    tips.append(tip)
+    along = view.setting.way(axis.direction)
+    side = ordinate.side or {axis.start: "right", axis.end: "left"}.get(ordinate.x)
+    spots = ordinate_spots(tip, out, 0j if side is None else along * (0.8 if side == "right" else -0.8))
+    if is_level:
+        spots += [Spot(tip + slide * along, out, abs(slide) / 12) for slide in (14, -14, 28, -28)]
+    else:
+        sheet.line([foot, tip], "hair", "internal")
+    sheet.label(Label(words, spots, "internal", SMALL + 1, optional, tip))
+
+
+def _position(sheet: Sheet, view: View, ordinate: Ordinate, rise: complex, optional: bool) -> None:
+    foot, tip, out = _upright(view, ordinate, rise)
+    sheet.circle(tip, 2.4, "solid", "internal")
+    place = view.setting.value(ordinate.x, view.setting.problem.units.of(LENGTH))
+    spots = around(foot, 2, -out) + around(foot, 9, -out, 3.2)
+    sheet.label(
+        Label((*italic("x"), *upright(" = "), *place), spots, "ink", TINY + 1, optional, foot), rank=3
+    )
 
 
 def _title(sheet: Sheet, figure: Diagram, setting: Setting, is_zero: bool) -> None:
     sheet.place_labels()
     dimension = figure.dimension or {"N": FORCE, "V": FORCE, "M": MOMENT}.get(figure.quantity)
     symbolic = not all(is_constant(ordinate.value) for ordinate in figure.ordinates)
-    unit = setting.unit(dimension) if dimension and not symbolic else ()
+    units = setting.unit(dimension) if dimension and not symbolic else ()
     words = italic("η" if figure.quantity == "eta" else figure.quantity)
     if figure.name is not None:
         name = setting.words(figure.name)
         words = (*words, *upright(" for "), *name) if figure.quantity == "eta" else name
-    words += upright(" = 0") if is_zero else (*upright(" ("), *unit, *upright(")")) if unit else ()
+    words += upright(" = 0") if is_zero else (*upright(" ("), *units, *upright(")")) if units else ()
     box = sheet.bounds
     corner = Box(box.left, box.top, box.left + extent(words, NORMAL).width + 26, box.top + 26)
     placer = sheet.placer

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tutor.algebra.calculus import at, coefficients, has_x
-from tutor.figures.labels import Label, Spot, around, beside
+from tutor.figures.labels import Label, Spot, around
 from tutor.figures.lettering import SMALL, Words, italic, upright
 from tutor.figures.members import HALF_DEPTH
 from tutor.figures.plane import cross, dot, head, is_inclined, unit
@@ -113,7 +113,7 @@ def _lift(stack: Sequence[_Block], start: float, end: float, crowded: bool) -> f
             first, last = ((x - block.start) / length * (len(block.tops) - 1) for x in (start, end))
             top = max(block.tops[max(0, math.floor(first)) : math.ceil(last) + 1])
             # Room is left for the label of a load that is covered.
-            lift = max(lift, top + (22 if shared > 0.6 * length and not crowded else 3))
+            lift = max(lift, top + (29 if shared > 0.6 * length and not crowded else 3))
     return lift
 
 
@@ -190,7 +190,11 @@ def _label(
     along = unit(tops[-1] - tops[0])
     if not has_x(load.intensity):
         normal = 1j * along * math.copysign(1, cross(along, out))
-        spots = [spot for spot in beside(tops[0], tops[-1], normal, 1) if spot.way == normal]
+        # An arrow often stands at the middle, and a label right beside it would seem to be the arrow's.
+        spots = [
+            Spot(tops[0] + (tops[-1] - tops[0]) * part + normal, normal, n / 2)
+            for n, part in enumerate((0.5, 0.25, 0.75, 0.35, 0.65, 0.15, 0.85))
+        ]
         spots += [Spot(tops[n] - 9 * out, side, 6) for n, side in ((0, -along), (-1, along))]
         write(
             view.setting.given(load.intensity, INTENSITY),

@@ -30,7 +30,7 @@ def draw_elastic_curve(figure: ElasticCurve, setting: Setting) -> Drawing:
         name_point(sheet, point, mark.name, SOUTH if point.imag > 0 else NORTH, "highlight")
     Dimensions(sheet, beam.view).measures(figure.measures, below=True)
     sheet.centre_on(beam.middle)
-    return sheet.finish(describe_elastic_curve(figure, setting), beam.view.transform)
+    return sheet.finish(describe_elastic_curve(figure, setting, beam.heights), beam.view.transform)
 
 
 def _tangent_end(setting: Setting, tangent: Tangent) -> float:

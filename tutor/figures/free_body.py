@@ -13,9 +13,10 @@ from tutor.figures.dimensions import Dimensions, Station
 from tutor.figures.distributed import draw_distributed
 from tutor.figures.drawing import Drawing
 from tutor.figures.members import HALF_DEPTH, Piece, draw_marks, draw_members, draw_pins, name_joints
-from tutor.figures.plane import SOUTH, cross, unit
+from tutor.figures.plane import SOUTH, cross, is_inclined, unit
 from tutor.figures.setting import Setting
 from tutor.figures.sheet import BACK, FRONT, Sheet
+from tutor.figures.stubs import Stub, stubs_of
 from tutor.figures.view import View
 from tutor.model.geometry import Point
 from tutor.trace.figures import FreeBody, Mark, Measure, Stretch
@@ -34,11 +35,13 @@ def draw_free_body(figure: FreeBody, setting: Setting) -> Drawing:
     sheet, structure = Sheet(), figure.structure
     view = View(setting, body + [setting.point(mark.point, x) for mark in figure.marks], x)
     pieces = [piece for stretch in figure.stretches for piece in _pieces(view, stretch)]
-    draw_members(sheet, view, structure, pieces)
-    faces = _cut_faces(sheet, view, figure.stretches)
-    if pieces:
+    stubs = stubs_of(figure, view)
+    shown = pieces + [stub.piece for stub in stubs]
+    draw_members(sheet, view, structure, shown)
+    faces = _cut_faces(sheet, view, figure.stretches, stubs)
+    if shown:
         uncut = [j for j in figure.joints if all(abs(view.at(j.point) - face) > 0.5 for face in faces)]
-        draw_pins(sheet, view, structure, uncut, {piece.member for piece in pieces})
+        draw_pins(sheet, view, structure, uncut, {piece.member for piece in shown})
     else:
         sheet.begin(FRONT)
         for joint in figure.joints:
@@ -46,11 +49,13 @@ def draw_free_body(figure: FreeBody, setting: Setting) -> Drawing:
             sheet.hub(view.at(joint.point), 4)
     draw_distributed(sheet, view, figure.distributed)
     actions = [Action.of(view, arrow) for arrow in figure.arrows]
-    draw_actions(sheet, view, actions, faces)
+    moved = {id(arrow): stub for stub in stubs for arrow in stub.arrows}
+    placed = [_on(moved.get(id(arrow)), action) for arrow, action in zip(figure.arrows, actions, strict=True)]
+    draw_actions(sheet, view, placed, faces)
     draw_lever_arms(sheet, view, actions, [view.at(centre) for centre in figure.centres])
     marks = _within_reach(sheet, view, figure.marks)
     _lines_of_action(sheet, view, actions, marks)
-    below = SOUTH if structure.kind == "beam" and pieces else None
+    below = SOUTH if structure.kind == "beam" and shown else None
     name_joints(sheet, view, figure.joints, below)
     draw_marks(sheet, view, marks, below)
     if figure.measures or (figure.dimensioned and (pieces or marks)):
@@ -60,12 +65,7 @@ def draw_free_body(figure: FreeBody, setting: Setting) -> Drawing:
         dimensions.measures(
             [*figure.measures, *_arms_to_the_cut(figure, view)], below=structure.kind == "beam"
         )
-    return sheet.finish(
-        describe_free_body(
-            figure, setting, actions, {view.at(joint.point): joint.name for joint in figure.joints}
-        ),
-        view.transform,
-    )
+    return sheet.finish(describe_free_body(figure, setting, actions), view.transform)
 
 
 def _pieces(view: View, stretch: Stretch) -> list[Piece]:
@@ -81,21 +81,34 @@ def _pieces(view: View, stretch: Stretch) -> list[Piece]:
     return pieces
 
 
-def _cut_faces(sheet: Sheet, view: View, stretches: Sequence[Stretch]) -> dict[complex, complex]:
+def _on(stub: Stub | None, action: Action) -> Action:
+    """Along and across a level or upright stub, forces are laid out like those on any cut face."""
+    if stub is None:
+        return action
+    return action._replace(
+        point=stub.piece.end, role=action.role if is_inclined(stub.outwards) else "internal"
+    )
+
+
+def _cut_faces(
+    sheet: Sheet, view: View, stretches: Sequence[Stretch], stubs: Sequence[Stub]
+) -> dict[complex, complex]:
     """Draws each, and returns its outward direction."""
     sheet.begin(FRONT)
-    faces: dict[complex, complex] = {}
+    faces = [(stub.piece.end, stub.outwards, stub.piece.member) for stub in stubs]
     for stretch in stretches:
+        if stubs and stretch.start == stretch.end:
+            continue
         axis = stretch.axis
         along, joints = view.setting.way(axis.direction), set(axis.joints.values())
         for name, position, out in (("start", stretch.start, -along), ("end", stretch.end, along)):
             if stretch.cut == name or position not in joints:
-                point = view.on_axis(axis, view.number(position))
-                faces[point] = out
-                if not axis.members[0].bar:
-                    edge, half = point + HALF_DEPTH * out, 1j * out * (sheet.hub(point) + 3)
-                    sheet.line([edge - half, edge + half], "line", "internal")
-    return faces
+                faces.append((view.on_axis(axis, view.number(position)), out, axis.members[0]))
+    for point, out, member in faces:
+        if not member.bar:
+            edge, half = point + HALF_DEPTH * out, 1j * out * (sheet.hub(point) + 3)
+            sheet.line([edge - half, edge + half], "line", "internal")
+    return {point: out for point, out, _ in faces}
 
 
 def _within_reach(sheet: Sheet, view: View, marks: Sequence[Mark]) -> list[Mark]:

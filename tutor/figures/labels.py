@@ -15,6 +15,7 @@ _GAP = 3.0
 _SPACE = 2.5
 """Kept between labels on one line, so that two numbers are not read as one."""
 _ON_INK, _ON_FAINT, _ON_SHADE = 4.0, 0.5, 0.05
+_AWAY = 5.0
 _TOLERABLE = 16.0
 _RINGS = 9
 
@@ -41,6 +42,8 @@ class Label:
     ringed: bool = False
     over: Space | None = None
     """A line that is broken to make room, when the label takes a spot that is centred on it."""
+    home: Space | None = None
+    """The shape that it names. Outside that, it is led to by a line."""
     origin: complex = 0j
     """What the spots are measured from, so that one list of them can serve many labels."""
 
@@ -73,7 +76,7 @@ class Placer:
         self.faint = Space()
         """Construction lines, which a label may cross at a pinch."""
         self.loads = Space()
-        """Distributed loads, which an arrow may cross but a label may not."""
+        """Distributed loads and the insides of couples, which an arrow may cross but a label may not."""
         self.shade = Space()
         """The insides of diagrams."""
 
@@ -89,6 +92,8 @@ class Placer:
                 continue
             box = _box_at(spot, half, label.origin)
             cost = spot.cost + self._cost(box, None if spot.way else label.over)
+            if label.home and not label.home.holds(box.centre):
+                cost += _AWAY
             if cost < least:
                 best, least = box, cost
         leader = None
@@ -96,6 +101,8 @@ class Placer:
             if label.optional:
                 return None
             best, leader = self._further(label, half)
+        if label.home and label.target is not None and not label.home.holds(best.centre):
+            leader = label.target, best.centre
         self.labels.take(best)
         return best, leader
 

@@ -68,12 +68,7 @@ def draw_layout(figure: Layout, setting: Setting) -> Drawing:
             sheet.unseen("target", [view.at(joint.point)] * 2, joint=joint.name)
     if structure.kind == "beam":
         sheet.centre_on(centre)
-    return sheet.finish(
-        describe_layout(
-            figure, setting, actions, {view.at(joint.point): joint.name for joint in structure.joints}, values
-        ),
-        view.transform,
-    )
+    return sheet.finish(describe_layout(figure, setting, actions, values), view.transform)
 
 
 def _view(figure: Layout, setting: Setting, notes: dict[Member, Words]) -> View:
@@ -94,12 +89,14 @@ def _action(view: View, load: Force | Couple) -> Action:
     point, negative = view.at(load.place.point), view.number(load.value) < 0
     if isinstance(load, Force):
         direction = load.direction.reversed() if negative else load.direction
-        return Action(point, direction, view.setting.given(load.value, FORCE))
+        return Action(point, direction, view.setting.given(load.value, FORCE), place=load.place.point)
     joint, member = load.place.joint, load.place.member
     if joint and member and view.setting.problem.structure.is_pinned(member, joint):
         # At a hinge, it is drawn on the end that it acts on.
         point += 11 * unit(view.at(member.other(joint).point) - point)
-    return Action(point, None, view.setting.given(load.value, MOMENT), clockwise=negative)
+    return Action(
+        point, None, view.setting.given(load.value, MOMENT), clockwise=negative, place=load.place.point
+    )
 
 
 def _section_line(sheet: Sheet, cut: Sequence[Piece]) -> None:

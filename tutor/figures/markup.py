@@ -19,8 +19,8 @@ from tutor.figures.drawing import (
 )
 from tutor.figures.lettering import ITALICS, NORMAL
 
-WIDEST_TO_SHRINK = 600
-"""A wider figure would be unreadable if shrunk to fit a phone, so it scrolls instead."""
+WIDEST_TO_SHRINK = 540
+"""A wider figure would be unreadable if shrunk to fit a phone, so it shrinks a little and then scrolls."""
 
 # A file cannot reach the page's font. These have true italics, and are no wider than it.
 _FILE_FONTS = "'STIX Two Text','Times New Roman','Liberation Serif',Times,'Libertinus Serif',serif"

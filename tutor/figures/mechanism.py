@@ -1,4 +1,4 @@
-"""A structure with its joints' movement dashed over it: a mechanism, or a frame's sway."""
+"""A structure with its joints' movement drawn over it: a mechanism, or a frame's sway."""
 
 from collections.abc import Mapping, Sequence
 
@@ -7,7 +7,7 @@ from tutor.figures.drawing import Drawing
 from tutor.figures.labels import Label, around, beside
 from tutor.figures.lettering import Words
 from tutor.figures.members import draw_members, draw_pins, name_joints, name_point, whole
-from tutor.figures.plane import SOUTH, clearance, cross, unit
+from tutor.figures.plane import SOUTH, clearance, cross, dot, unit
 from tutor.figures.setting import Setting
 from tutor.figures.sheet import BACK, FRONT, Sheet
 from tutor.figures.supports import draw_support, draw_supports
@@ -17,6 +17,7 @@ from tutor.model.structure import Joint, Structure, Support
 from tutor.trace.figures import Mechanism, Sway
 
 _TRAVEL = 26
+_MOST_ARROWS = 6
 _FURTHEST_CENTRE = 260
 
 
@@ -30,7 +31,8 @@ def draw_mechanism(figure: Mechanism, setting: Setting) -> Drawing:
 
 def draw_sway(figure: Sway, setting: Setting) -> Drawing:
     labels = {joint: setting.words(label) for joint, label in figure.labels}
-    sheet, view, moving = _displaced(setting, figure.structure, figure.motion, labels, figure.props)
+    along = setting.way(figure.along) if figure.along else 0j
+    sheet, view, moving = _displaced(setting, figure.structure, figure.motion, labels, figure.props, along)
     name_joints(
         sheet, view, figure.structure.joints, SOUTH if figure.structure.kind == "beam" else None, rank=2
     )
@@ -43,6 +45,7 @@ def _displaced(
     motion: Sequence[tuple[Joint, float, float]],
     labels: Mapping[Joint, Words],
     props: Sequence[tuple[Joint, Direction]] = (),
+    along: complex = 0j,
 ) -> tuple[Sheet, View, list[str]]:
     """Also returns the names of the joints that move."""
     sheet, view = (
@@ -68,7 +71,8 @@ def _displaced(
         for member, start, end in pieces
         if abs(shift[member.start]) + abs(shift[member.end]) > 0.5
     ]
-    sheet.path(ghost, "dashed", "highlight")
+    # The many bars of a truss would be a thicket of dashes.
+    sheet.path(ghost, "line" if structure.kind == "truss" else "dashed", "highlight")
     for joint in moving:
         start, by = view.at(joint.point) + aside, shift[joint]
         way = unit(by)
@@ -76,13 +80,32 @@ def _displaced(
         side = min(1j * way, -1j * way, key=lambda side: (round(side.imag, 6), side.real))
         # An arrow along a member is set beside it.
         start += 10 * side * (clearance(way, sheet.spokes(start)) < 15 or bool(aside))
-        if abs(by) > 12:
-            sheet.arrow([start, start + by - 2 * way], "highlight", "thin", 7)
-        if joint in labels:
+        if joint in labels and along and abs(cross(along, way)) > 0.05:
+            _component(sheet, view.at(joint.point), by, along, labels[joint])
+        elif joint in labels:
+            sheet.arrow([start, start + max(abs(by) - 2, 9) * way], "highlight", "thin", 7)
             spots = beside(start, start + by, side, 3) + around(start + by, 4, way, 3)
             sheet.label(Label(labels[joint], spots, "highlight"))
+        elif abs(by) > 12 and len(moving) <= _MOST_ARROWS:
+            sheet.arrow([start, start + by - 2 * way], "highlight", "thin", 7)
         sheet.spokes(view.at(joint.point)).append(way)
     return sheet, view, [joint.name for joint in moving]
+
+
+def _component(sheet: Sheet, start: complex, by: complex, along: complex, words: Words) -> None:
+    """One component of a joint's movement, set off to the clearer side."""
+    end = start + along * dot(by, along)
+    side = min(
+        (1j * along, -1j * along), key=lambda way: (sheet.placer.ink.along(start, start + 40 * way), way.imag)
+    )
+    aside = side * (18 + max(0.0, dot(by, side)))
+    sheet.path(
+        [[at + 5 * side, foot + aside + 4 * side] for at, foot in ((start, start), (start + by, end))],
+        "hair",
+        "highlight",
+    )
+    sheet.arrow([start + aside, end + aside], "highlight", "thin", 7)
+    sheet.label(Label(words, around((start + end) / 2 + aside, 5, side), "highlight"))
 
 
 def _centre(sheet: Sheet, view: View, figure: Mechanism, centre: complex) -> None:

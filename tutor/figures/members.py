@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tutor.figures.drawing import Colour
 from tutor.figures.labels import Label, Spot, around
-from tutor.figures.plane import COMPASS, SOUTH, dot, unit
+from tutor.figures.plane import COMPASS, NORTH, SOUTH, dot, unit
 from tutor.figures.setting import name_words
 from tutor.figures.sheet import FRONT, Sheet
 from tutor.figures.view import View
@@ -52,7 +52,7 @@ def draw_members(
     sheet.begin()
     sheet.path([piece[1:] for piece in pieces if piece.member in dashed], "dashed", "muted")
     pieces = [piece for piece in pieces if piece.member not in dashed]
-    sheet.path([piece[1:] for piece in pieces if piece.member.bar], "line" if pale else "bar", colour)
+    sheet.path([piece[1:] for piece in pieces if piece.member.bar], "bar", "steel" if pale else "ink")
     bending = [piece for piece in pieces if not piece.member.bar]
     if not bending:
         return
@@ -199,6 +199,10 @@ def name_point(
 def _name_spots(best: complex) -> list[Spot]:
     rings = ((4, 0), (7, 1), (11, 3), (17, 6), (24, 9))
     spots = [spot for radius, cost in rings for spot in around(0j, radius, best, cost)]
+    if best == SOUTH:
+        # With a support underneath: squarely above, or tucked in beside the support.
+        spots += [Spot(4 * NORTH, NORTH, 2.3), Spot(7 * NORTH, NORTH, 2.9)]
+        spots += [Spot(complex(19 * side, 3), SOUTH, 3.5) for side in (1, -1)]
     return sorted(spots, key=lambda spot: spot.cost)
 
 

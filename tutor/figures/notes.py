@@ -31,8 +31,10 @@ def note_beside(
     outwards = (middle - centre) * (1 if piece.member.bar else -1)
     side = side if dot(side, outwards + 0.1j + 0.01) > 0 else -side
     spots = beside(start, end, side, 0.5 if piece.member.bar else 3) + beside(start, end, side, 6, 4)
-    label = Label(words, spots, colour, SMALL, optional, middle)
     ink, reach = sheet.placer.ink, max(extent(words, SMALL).width + 12, 0.9 * abs(end - start))
+    # A leader must not point at the place where two bars cross.
+    crossed = piece.member.bar and ink.along(middle + side * (6 - 12j), middle + side * (6 + 12j))
+    label = Label(words, spots, colour, SMALL, optional, start + (end - start) * (0.3 if crossed else 0.5))
     if piece.member.bar and all(ink.along(middle + 5 * way, middle + reach * way) for way in (side, -side)):
         # In a panel, it could belong to any of the bars round it, so it goes in a gap in its own.
         label.over = Space()

@@ -39,7 +39,7 @@ def draw_released(figure: MullerBreslau, setting: Setting) -> Drawing:
     else:
         _hinge(beam, x, left, words)
     sheet.centre_on(beam.middle)
-    return sheet.finish(describe_release(figure, setting), beam.view.transform)
+    return sheet.finish(describe_release(figure, setting, beam.heights), beam.view.transform)
 
 
 def _released(support: Support, release: str) -> Support | None:

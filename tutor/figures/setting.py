@@ -100,6 +100,11 @@ class Setting:
         is_short = exact is not None and len(exact.as_tuple().digits) <= self.style.significant_figures + 1
         return self.words(Measured(expr if is_short else Rounded(expr), unit))
 
+    def height(self, expr: Expr) -> Words:
+        """As a value, except that a short fraction stays one: 4/3, not 1.33."""
+        is_short = expr.is_Rational and expr.q < 100 and abs(expr.p) < 10_000
+        return self.words(expr) if is_short else self.value(expr)
+
     def given(self, expr: Expr, dimension: Dimension, x: float | None = None) -> Words:
         """The magnitude of a load or a length, exactly as the working has it."""
         size = tidy(-expr) if self.number(expr, x) < 0 else expr

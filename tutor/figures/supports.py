@@ -98,7 +98,10 @@ def draw_support(
     force = view.setting.way(support.direction)
     both_ways = sorted((force, -force), key=lambda way: (-round(way.imag, 6), way.real))
     if support.type == "pin":
-        side = floor if clearance(floor, spokes) >= _ROOM else _free_side(_SIDES, spokes, 180)
+        # A member that does not meet the joint may still pass through the symbol's place.
+        free = [way for way in _SIDES if not sheet.placer.ink.along(point + 12 * way, point + 27 * way)]
+        stands = floor in free and clearance(floor, spokes) >= _ROOM
+        side = floor if stands else _free_side(free or _SIDES, spokes, 180)
         _Symbol(sheet, point + side * depth, side).pin()
         spokes.append(side)
     elif support.type == "roller":

@@ -141,7 +141,7 @@ class Diagram(Figure):
     curves: tuple[Curve, ...]
     ordinates: tuple[Ordinate, ...]
     name: Written | None = None
-    """Its title, such as m₁, where the quantity's letter is not enough. For an influence line, what it is of."""
+    """Its title, such as m₁, where its letter is not enough. For an influence line, what it is of."""
     dimension: Dimension | None = None
     """Of its ordinates, for the unit in the title. Left out, N and V are forces and M is a moment."""
 
@@ -221,6 +221,8 @@ class Sway(Figure):
     """For a joint's movement, such as Δ."""
     props: tuple[tuple[Joint, Direction], ...] = ()
     """Imagined supports against other sways, each with the direction in which it holds."""
+    along: Direction | None = None
+    """The component of a joint's movement that its label stands for. Left out, it is the whole."""
 
 
 @dataclass(frozen=True)
