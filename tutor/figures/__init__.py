@@ -1,45 +1,31 @@
 """Figures in a textbook's style: ``draw`` lays one out, and ``svg`` writes it."""
 
-from collections.abc import Callable
-from typing import Any
+from importlib import import_module
 
-from tutor.figures.areas import draw_areas
-from tutor.figures.diagram import draw_diagram
 from tutor.figures.drawing import Drawing
-from tutor.figures.elastic_curve import draw_elastic_curve
-from tutor.figures.free_body import draw_free_body
-from tutor.figures.layout import draw_layout
 from tutor.figures.markup import svg
-from tutor.figures.mechanism import draw_mechanism, draw_sway
-from tutor.figures.released import draw_released
 from tutor.figures.setting import Setting
 from tutor.model.problem import Problem
 from tutor.notation.style import Style
-from tutor.trace.figures import (
-    Areas,
-    Diagram,
-    ElasticCurve,
-    Figure,
-    FreeBody,
-    Layout,
-    Mechanism,
-    MullerBreslau,
-    Sway,
-)
+from tutor.trace import figures
 
 __all__ = ["Drawing", "draw", "svg"]
 
-_DRAWERS: dict[type[Figure], Callable[[Any, Setting], Drawing]] = {
-    Layout: draw_layout,
-    FreeBody: draw_free_body,
-    Diagram: draw_diagram,
-    Areas: draw_areas,
-    ElasticCurve: draw_elastic_curve,
-    Mechanism: draw_mechanism,
-    Sway: draw_sway,
-    MullerBreslau: draw_released,
+# Each module is imported when its kind of figure is first drawn.
+_DRAWERS: dict[type[figures.Figure], tuple[str, str]] = {
+    figures.Layout: ("layout", "draw_layout"),
+    figures.FreeBody: ("free_body", "draw_free_body"),
+    figures.Diagram: ("diagram", "draw_diagram"),
+    figures.Areas: ("areas", "draw_areas"),
+    figures.ElasticCurve: ("elastic_curve", "draw_elastic_curve"),
+    figures.Mechanism: ("mechanism", "draw_mechanism"),
+    figures.Sway: ("mechanism", "draw_sway"),
+    figures.MullerBreslau: ("released", "draw_released"),
 }
 
 
-def draw(figure: Figure, problem: Problem, style: Style) -> Drawing:
-    return _DRAWERS[type(figure)](figure, Setting.of(problem, style))
+def draw(figure: figures.Figure, problem: Problem, style: Style) -> Drawing:
+    module, function = _DRAWERS[type(figure)]
+    drawer = getattr(import_module(f"{__name__}.{module}"), function)
+    drawing: Drawing = drawer(figure, Setting.of(problem, style))
+    return drawing

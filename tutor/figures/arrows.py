@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from tutor.figures.couples import draw_couple
@@ -84,6 +85,7 @@ def draw_actions(
         optional = crowded and action.role == "load"
         size = SMALL if loads > _MOST_LOADS_AT_FULL_SIZE and action.role == "load" else NORMAL
         if action.direction is None:
+            far = 0j
             spots = draw_couple(
                 sheet, action.point, action.clockwise, _COLOURS[action.role], face, inwards[action.point]
             )
@@ -98,11 +100,10 @@ def draw_actions(
                 _stub(sheet, action.point, near)
             shaft = _Shaft(action, sheet.part, way, near, far, extent(action.words, size).width)
             shafts.append(shaft if crowded or face is not None else _staggered(shaft, shafts))
-            spots = _force(sheet, shafts[-1])
+            far, spots = shafts[-1].far, _force(sheet, shafts[-1])
         # In a crowd, a label that is not squarely at its arrow's end would seem to be another's.
-        sheet.label(
-            Label(action.words, spots[:1] if optional else spots, _COLOURS[action.role], size, optional)
-        )
+        spots = spots[:1] if optional else spots
+        sheet.label(Label(action.words, spots, _COLOURS[action.role], size, optional, origin=far))
     # Slopes go last, on whichever side the other arrows have left free.
     for shaft in shafts:
         if shaft.action.direction and is_inclined(shaft.way) and shaft.action.role != "internal":
@@ -168,20 +169,23 @@ def _staggered(shaft: _Shaft, others: Sequence[_Shaft]) -> _Shaft:
 
 
 def _force(sheet: Sheet, shaft: _Shaft) -> list[Spot]:
-    """Draws the arrow, and returns the spots for its label."""
+    """Draws the arrow, and returns the spots for its label, measured from its far end."""
     role, far, side = shaft.action.role, shaft.far, unit(shaft.far - shaft.near)
     sheet.arrow(shaft.ends, _COLOURS[role], "dashed" if role == "resultant" else "line")
     sheet.spokes(shaft.action.point).append(side)
-    flanks = (1j * side, -1j * side)
-    spots = around(far, 1, side, 1)[:11]
-    spots += [
-        Spot(far - back * side + 3 * flank, flank, 3 + back / 8) for back in (8, 18) for flank in flanks
-    ]
+    spots = _round_an_end(complex(round(side.real, 9), round(side.imag, 9)))
     if abs(side.imag) < 1e-6 and shaft.width > _LENGTH + 8 and role != "internal":
         # A long label goes over a level arrow, which keeps the figure narrow enough for a phone.
-        over = shaft.near + side * (shaft.width / 2 + 16)
-        spots += [Spot(over + 2.5 * NORTH, NORTH), Spot(over - 2.5 * NORTH, -NORTH, 0.5)]
+        over = shaft.near - far + side * (shaft.width / 2 + 16)
+        return [*spots, Spot(over + 2.5 * NORTH, NORTH), Spot(over - 2.5 * NORTH, -NORTH, 0.5)]
     return spots
+
+
+@lru_cache(maxsize=256)
+def _round_an_end(side: complex) -> list[Spot]:
+    flanks = (1j * side, -1j * side)
+    beside = [Spot(3 * flank - back * side, flank, 3 + back / 8) for back in (8, 18) for flank in flanks]
+    return around(0j, 1, side, 1)[:11] + beside
 
 
 def _stub(sheet: Sheet, joint: complex, end: complex) -> None:

@@ -151,16 +151,16 @@ class Dimensions:
 
     def _clear(self, spans: Sequence[_Span], side: complex, level: float) -> float:
         """The first level, outwards from the one given, at which a row has room."""
-        placer = self.sheet.placer
+        solid = self.sheet.placer.solid()
         half = 3 + 5 * abs(side.real) + max(_reach(span.words, side) for span in spans)
         while True:
             start, end = (
                 point + side * (level - dot(point, side)) for point in (spans[0].start, spans[-1].end)
             )
             way = unit(end - start)
-            solid = (placer.ink, placer.labels, placer.loads, placer.shade)
-            if not _touches([self._rules], start + 4 * way, end - 4 * way, side, half + 6) and not _touches(
-                solid, start - 3 * way, end + 3 * way, side, half
+            if not (
+                _touches(solid, start - 3 * way, end + 3 * way, side, half)
+                or _touches(self._rules, start + 4 * way, end - 4 * way, side, half + 6)
             ):
                 return level
             level += 3
@@ -169,9 +169,9 @@ class Dimensions:
         sheet = self.sheet
         feet = {point: point + side * (level - dot(point, side)) for span in spans for point in span[:2]}
         reached = list(feet.items())[spans[0].broken :]
-        sheet.path(
-            [[foot + 4 * side, self._extended(foot, point)] for point, foot in reached], "hair", "muted"
-        )
+        solid = sheet.placer.solid()
+        extensions = [[foot + 4 * side, _extended(solid, foot, point)] for point, foot in reached]
+        sheet.path(extensions, "hair", "muted")
         rules: list[Sequence[complex]] = []
         heads: list[Sequence[complex]] = []
         cramped = []
@@ -207,14 +207,13 @@ class Dimensions:
             ]
             sheet.place(Label(words, spots, "ink", SMALL, optional=len(spans) > 24, target=middle))
 
-    def _extended(self, foot: complex, point: complex) -> complex:
-        """How far an extension line gets towards its point before something is in the way."""
-        way, reach = unit(point - foot), 4.0
-        while reach < min(abs(point - foot) - 7, _LONGEST_EXTENSION) and self.sheet.placer.is_free(
-            foot + way * (reach + 3)
-        ):
-            reach += 3
-        return foot + way * reach
+
+def _extended(solid: Space, foot: complex, point: complex) -> complex:
+    """How far an extension line gets towards its point before something is in the way."""
+    way, reach, furthest = unit(point - foot), 4.0, min(abs(point - foot) - 7, _LONGEST_EXTENSION)
+    while reach < furthest and not solid.cells_in(Box.around(foot + way * (reach + 3), 2, 2)):
+        reach += 3
+    return foot + way * reach
 
 
 def _in_line(first: _Span, second: _Span) -> bool:
@@ -227,9 +226,8 @@ def _reach(words: Words, way: complex) -> float:
     return (abs(way.real) * width + abs(way.imag) * (above + below)) / 2
 
 
-def _touches(spaces: Sequence[Space], start: complex, end: complex, side: complex, half: float) -> bool:
+def _touches(space: Space, start: complex, end: complex, side: complex, half: float) -> bool:
     if not is_inclined(side):
-        box = Box.of([start - half * side, end + half * side])
-        return any(space.cells_in(box) for space in spaces)
+        return space.cells_in(Box.of([start - half * side, end + half * side])) > 0
     shifts = [side * half * part for part in (-1, -0.5, 0, 0.5, 1)]
-    return any(space.along(start + shift, end + shift) for space in spaces for shift in shifts)
+    return any(space.along(start + shift, end + shift) for shift in shifts)

@@ -106,10 +106,9 @@ class Placer:
         self.labels.take(best)
         return best, leader
 
-    def is_free(self, point: complex) -> bool:
-        box = Box.around(point, 2, 2)
-        taken = self.labels.cells_in(box) or self.ink.cells_in(box) or self.loads.cells_in(box)
-        return not (taken or self.shade.holds(point))
+    def solid(self) -> Space:
+        """All that a dimension line must keep clear of, as things stand."""
+        return Space.union(self.ink, self.labels, self.loads, self.shade)
 
     def _cost(self, box: Box, over: Space | None = None) -> float:
         if self.labels.cells_in(Box(box.left - _SPACE, box.top, box.right + _SPACE, box.bottom)):

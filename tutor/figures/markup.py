@@ -1,8 +1,7 @@
 """A drawing as SVG: styled by templates/figures.css inside a page, or by its own attributes as a file."""
 
 import re
-from functools import cache
-from html import escape
+from functools import cache, lru_cache
 
 from tutor.figures.drawing import (
     PALETTE,
@@ -25,6 +24,7 @@ WIDEST_TO_SHRINK = 540
 # A file cannot reach the page's font. These have true italics, and are no wider than it.
 _FILE_FONTS = "'STIX Two Text','Times New Roman','Liberation Serif',Times,'Libertinus Serif',serif"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#x27;"})
 
 
 def svg(drawing: Drawing, standalone: bool = False) -> str:
@@ -44,8 +44,9 @@ def svg(drawing: Drawing, standalone: bool = False) -> str:
     return f'<svg {kind} {size} aria-label="{description}">{body}</svg>'
 
 
+@lru_cache(maxsize=1024)
 def _escaped(text: str) -> str:
-    return escape(_NOT_XML.sub("", text))
+    return _NOT_XML.sub("", text).translate(_ENTITIES)
 
 
 def _group(group: Group) -> str:

@@ -191,7 +191,7 @@ def name_point(
     optional: bool = False,
     rank: int = 0,
 ) -> None:
-    spots = _name_spots(widest_gap(sheet.spokes(point)) if best is None else best)
+    spots = _name_spots(_widest_gap(tuple(sheet.spokes(point))) if best is None else best)
     sheet.label(Label(name_words(name), spots, colour, optional=optional, target=point, origin=point), rank)
 
 
@@ -206,7 +206,8 @@ def _name_spots(best: complex) -> list[Spot]:
     return sorted(spots, key=lambda spot: spot.cost)
 
 
-def widest_gap(spokes: Sequence[complex]) -> complex:
+@lru_cache(maxsize=256)
+def _widest_gap(spokes: tuple[complex, ...]) -> complex:
     """The direction furthest from all the others; of equals, the lowest."""
     if not spokes:
         return SOUTH

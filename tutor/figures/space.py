@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import floor
 from typing import NamedTuple
 
 _CELL = 2
@@ -46,8 +47,9 @@ class Space:
         self._rows: dict[int, int] = {}
 
     def take(self, box: Box) -> None:
-        rows, bits = self._rows, _bits(box.left, box.right)
-        for row in range(int(box.top // _CELL), int(box.bottom // _CELL) + 1):
+        left, top, right, bottom = box
+        rows, bits = self._rows, _bits(left, right)
+        for row in range(int(top // _CELL), int(bottom // _CELL) + 1):
             rows[row] = rows.get(row, 0) | bits
 
     def take_line(self, start: complex, end: complex, half: float) -> None:
@@ -81,21 +83,38 @@ class Space:
 
     def cells_in(self, box: Box) -> int:
         """How many of the box's cells are taken."""
-        rows = self._rows
-        if not rows:
+        if not self._rows:
             return 0
-        bits, count = _bits(box.left, box.right), 0
-        for row in range(int(box.top // _CELL), int(box.bottom // _CELL) + 1):
-            if row in rows:
-                count += (rows[row] & bits).bit_count()
+        left, top, right, bottom = box
+        bits, count = _bits(left, right), 0
+        for row in filter(None, map(self._rows.get, range(int(top // _CELL), int(bottom // _CELL) + 1))):
+            count += (row & bits).bit_count()
         return count
+
+    @staticmethod
+    def union(*spaces: "Space") -> "Space":
+        whole = Space()
+        rows = whole._rows
+        for space in spaces:
+            for row, bits in space._rows.items():
+                rows[row] = rows.get(row, 0) | bits
+        return whole
 
     def holds(self, point: complex) -> bool:
         row = self._rows.get(int(point.imag // _CELL))
-        return bool(row and row & _bits(point.real, point.real))
+        return bool(row and point.real > -_LEFT and row >> int(point.real + _LEFT) // _CELL & 1)
 
     def along(self, start: complex, end: complex) -> float:
         """The length of a line that lies on what is taken."""
+        if not self._rows:
+            return 0.0
         steps = max(1, int(abs(end - start) / 3))
-        step = (end - start) / steps
-        return abs(step) * sum(self.holds(start + step * (n + 0.5)) for n in range(steps))
+        step, get, count = (end - start) / steps, self._rows.get, 0
+        # In cells, and written out, as this is the innermost loop of a figure.
+        point, stride = (start + step / 2 + _LEFT) / _CELL, step / _CELL
+        for _ in range(steps):
+            row = get(floor(point.imag))
+            if row and point.real > 0:
+                count += row >> int(point.real) & 1
+            point += stride
+        return abs(step) * count

@@ -65,12 +65,15 @@ class View:
         self._zoom = max(zoom, _SMALLEST_BODY / size) if size > 1e-6 and not scale else zoom
         self._zoom = min(self._zoom, _LARGEST / max(size, 1e-6))
         self._origin = complex(box.left, box.top)
+        self._placed: dict[Point, complex] = {}
 
     def place(self, point: complex) -> complex:
         return (complex(self._across.at(point.real), self._down.at(point.imag)) - self._origin) * self._zoom
 
     def at(self, point: Point) -> complex:
-        return self.place(self.setting.point(point, self.x))
+        if (found := self._placed.get(point)) is None:
+            found = self._placed[point] = self.place(self.setting.point(point, self.x))
+        return found
 
     def number(self, expr: Expr) -> float:
         return self.setting.number(expr, self.x)
