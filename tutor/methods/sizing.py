@@ -3,22 +3,20 @@
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import replace
-from decimal import Decimal
-from typing import NamedTuple
 
-from sympy import Expr, Rational, S, Symbol
+from sympy import Abs, Expr, Mul, S, Symbol
 
-from tutor.algebra.calculus import coefficients
-from tutor.algebra.numeric import DIGITS, evaluate
-from tutor.algebra.roots import factors_in_x, roots_of
-from tutor.algebra.symbols import X, is_constant
-from tutor.algebra.tidy import collected, substituted, tidy
+from tutor.algebra.fractions import factors
+from tutor.algebra.symbols import is_constant
+from tutor.algebra.tidy import substituted, tidy
 from tutor.errors import Fault, ProblemError
 from tutor.methods import registry
+from tutor.methods.bounds import Bound, governing, one_power
 from tutor.methods.numbers import given_lines
 from tutor.methods.work import Work
 from tutor.model.questions import Question
 from tutor.model.units import NUMBER, Quantity, Unit
+from tutor.notation.numbers import terminating
 from tutor.trace.finding import Finding
 from tutor.trace.steps.energy import Requirement
 from tutor.trace.unknown import Unknown
@@ -36,15 +34,7 @@ from tutor.trace.written import (
     times,
 )
 
-_DECADES = range(-12, 13)
 _LIMIT = Symbol("limit value", positive=True)
-
-
-class _Bound(NamedTuple):
-    value: Expr
-    sign: int
-    """Of the displacement there."""
-    relation: Relation
 
 
 def size(work: Work, question: Question) -> list[Finding]:
@@ -56,24 +46,29 @@ def size(work: Work, question: Question) -> list[Finding]:
     if not (in_numbers - allowed).has(sought):
         cause = f"This displacement does not depend on {sought}, so no value of it sets the limit."
         raise ProblemError(Fault(cause, _others(in_numbers)))
-    bound, other = _governing(work, in_numbers, allowed, sought)
+    open_sign = _open_sign(work, in_numbers, sought)
+    if open_sign is not None:
+        # The symbols leave the direction open, so the answer holds the size of what decides it.
+        movement, in_numbers = (tidy(each / open_sign) for each in (movement, in_numbers))
+        movement, in_numbers = (each * Abs(open_sign, evaluate=False) for each in (movement, in_numbers))
+    bound, other = governing(work.order, in_numbers, allowed, sought)
 
     where = ({**given, sought: bound.value},)
     conversions = list(_conversions(work, movement, limit, given))
-    solved = _rearranged(work, tidy(bound.sign * movement), allowed, sought, given, bound.relation)
-    known = work.order.sign_if_known(in_numbers) is not None
-    lines = _inequality(work, tidy(bound.sign * movement), known, limit, given) + solved
+    movement = tidy(bound.sign * movement)
+    solved = _rearranged(work, movement, allowed, sought, given, bound.relation)
+    is_positive = work.order.sign_if_known(in_numbers) is not None
+    lines = _inequality(work, movement, is_positive, limit, given) + (solved or [])
     dimension = question.solve_for_dimension or (question.unit.dimension if question.unit else NUMBER)
     unit = work.unit(dimension) if is_constant(bound.value) else None
-    lines.append(Line(sought, bound.value, bound.relation, unit=unit, final=True))
-    lines += _in_unit(bound.value, question.unit)
+    lines += _result(sought, bound, unit, question.unit)
     work.record(
         Requirement(
             symbol=sought,
             limit=limit,
             given=len(conversions),
             relation=bound.relation,
-            by_trial=not solved,
+            by_trial=solved is None,
             other=None if other is None else Measured(Rounded(other), unit),
             lines=(*conversions, *(replace(line, where=where) for line in lines)),
         )
@@ -99,75 +94,19 @@ def _displacement(work: Work, question: Question) -> Expr:
     return finding.value
 
 
+def _open_sign(work: Work, movement: Expr, sought: Symbol) -> Expr | None:
+    """A factor of the displacement that is free of the symbol sought, and that may have either sign."""
+    found = [
+        f
+        for f, power in factors(movement)
+        if power == 1 and not f.has(sought) and work.order.sign_if_known(f) is None
+    ]
+    return Mul(*found) if found else None
+
+
 def _others(movement: Expr) -> str:
     names = sorted(name.name for name in movement.free_symbols if not is_constant(name))
     return f"Solve for {' or '.join(names)}." if names else "Leave the quantity to be found as a symbol."
-
-
-def _one_power(expr: Expr, sought: Symbol) -> tuple[Expr, Expr, Expr] | None:
-    """The a, b and n of a + b × soughtⁿ."""
-    terms = collected(expr, lambda factor: factor.has(sought))
-    constant = terms.pop(S.One, S.Zero)
-    if len(terms) != 1:
-        return None
-    [(power, coefficient)] = terms.items()
-    base, exponent = power.as_base_exp()
-    return (constant, coefficient, exponent) if base == sought and exponent.is_Rational else None
-
-
-def _roots(work: Work, zero: Expr, sought: Symbol) -> Iterator[Expr]:
-    order = work.order
-    if form := _one_power(zero, sought):
-        constant, coefficient, n = form
-        power = tidy(-constant / coefficient)
-        if order.number(power) > 0:
-            yield tidy((power if n > 0 else tidy(1 / power)) ** (1 / abs(n)))
-        return
-    top = tidy(zero.as_numer_denom()[0].xreplace({sought: X}))
-    if coefficients(top) is not None:
-        found = (root for factor, _ in factors_in_x(top) for root in roots_of(factor, S.Zero, S.One, order))
-        yield from (root for root in found if order.number(root) > 0)
-        return
-    for decade in _DECADES:
-        try:
-            # The stretches overlap, since a root at the very end of one would be missed.
-            yield from roots_of(top, Rational(99, 100) * S(10) ** decade, S(10) ** (decade + 1), order)
-        except ArithmeticError:
-            continue
-
-
-def _governing(work: Work, movement: Expr, limit: Expr, sought: Symbol) -> tuple[_Bound, Expr | None]:
-    """The bound that a designer wants, and the other end of its range if it has one."""
-    order = work.order
-
-    def at(expr: Expr, value: Decimal) -> Decimal:
-        return evaluate(expr, lambda name: value if name == sought else order.typical(name))
-
-    def usage(root: Expr, share: str) -> Decimal:
-        value = DIGITS.multiply(evaluate(root, order.typical), Decimal(share))
-        return abs(at(movement, value) / at(limit, value))
-
-    bounds = [
-        _Bound(root, sign, "≤" if usage(root, "1.000001") > usage(root, "0.999999") else "≥")
-        for sign in (1, -1)
-        for root in _roots(work, tidy(sign * movement - limit), sought)
-        if all(
-            at(each, evaluate(root, order.typical)) > 0
-            for each in order.positives
-            if each.free_symbols == {sought}
-        )
-    ]
-    bounds.sort(key=lambda bound: order.number(bound.value))
-    if not bounds:
-        is_met = abs(order.number(movement)) < order.number(limit)
-        cause = f"The displacement is {'within' if is_met else 'over'} the limit for every value of {sought}."
-        raise ProblemError(Fault(cause, "Check the limit, or solve for another symbol."))
-    first, second = bounds[0], next((bound for bound in bounds if bound.relation == "≤"), None)
-    if first.relation == "≤" or second is None:
-        return first, None
-    # A stiffness is wanted as small as it may be, and a load as large.
-    is_stiffness = usage(first.value, "1e-6") > 10 * usage(first.value, "1e-3")
-    return (first, second.value) if is_stiffness else (second, first.value)
 
 
 def _numbers(work: Work, movement: Expr, given: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
@@ -179,6 +118,11 @@ def _typed(limit: Quantity) -> Written:
     return Measured(limit.typed, limit.unit) if limit.unit else limit.value
 
 
+def _decimal(value: Expr) -> Written:
+    """A limit is a measurement, so it is 0.02 even where the working is in fractions."""
+    return Rounded(value, 3) if terminating(value) is not None else value
+
+
 def _conversions(work: Work, movement: Expr, limit: Quantity, given: dict[Symbol, Expr]) -> Iterator[Line]:
     # A value that the file gives the symbol sought must stay out of these lines.
     sheet = copy(work)
@@ -186,7 +130,7 @@ def _conversions(work: Work, movement: Expr, limit: Quantity, given: dict[Symbol
     for name in _numbers(work, movement, given) | _numbers(work, limit.value, given):
         yield from given_lines(sheet, name)
     if limit.unit and limit.unit.scale != 1:
-        yield Line(_typed(limit), Measured(limit.value, work.unit(limit.unit.dimension)))
+        yield Line(_typed(limit), Measured(_decimal(limit.value), work.unit(limit.unit.dimension)))
 
 
 def _inequality(
@@ -198,52 +142,77 @@ def _inequality(
     lines = [Line(size_of(movement), _typed(limit), "≤")]
     numbers = _numbers(work, movement, given)
     if numbers or not is_positive or (limit.unit and limit.unit.scale != 1):
-        lines.append(Line(put_in(movement, numbers), put_in(limit.value, given), "≤"))
+        lines.append(
+            Line(
+                put_in(movement, numbers),
+                put_in(limit.value, given) if limit.value.free_symbols else _decimal(limit.value),
+                "≤",
+            )
+        )
     return lines
 
 
 def _rearranged(
     work: Work, movement: Expr, limit: Expr, sought: Symbol, given: dict[Symbol, Expr], relation: Relation
-) -> list[Line]:
-    """The inequality with the symbol alone on its left, where it comes in as one power."""
+) -> list[Line] | None:
+    """The inequality with the symbol alone on its left. None where it has to be found as a root."""
     numbers, apart = _numbers(work, movement, given), {}
     for name, value in list(numbers.items()):
         if value.has(sought):
             rest, power = value.as_independent(sought, as_Add=False)
             numbers[stand_in := Symbol(f"{name} factor", positive=True)] = rest
             apart[name] = power if rest == 1 else stand_in * power
-    form = None if limit.has(sought) else _one_power(movement.xreplace(apart), sought)
-    if form is None:
-        return []
-    constant, coefficient, n = form
     lines = []
+    if limit.has(sought) and not (share := tidy(limit / sought)).has(sought):
+        movement, limit = tidy(movement / sought), share
+        lines.append(Line(put_in(movement, _numbers(work, movement, given)), _decimal(limit), "≤"))
+    form = None if limit.has(sought) else one_power(movement.xreplace(apart), sought)
+    if form is None:
+        return _cross_multiplied(work, substituted(work.in_numbers(movement), given), limit, sought)
+    constant, coefficient, n = form
     if numbers and (constant != 0 or coefficient.is_Add):
         # Too many numbers to carry through the rearrangement, so they are worked out first.
         constant, coefficient = (substituted(value, numbers) for value in (constant, coefficient))
-        lines.append(Line(constant + coefficient * sought**n, limit, "≤"))
+        lines.append(Line(constant + coefficient * sought**n, _decimal(limit), "≤"))
         numbers = {}
-    room = _LIMIT - constant
-    if work.order.number(coefficient.xreplace(numbers)) < 0:
-        room, coefficient = -room, tidy(-coefficient)
-    formula = room / coefficient if n > 0 else coefficient / room
     left = sought if abs(n) == 1 else Power(sought, abs(n))
-    if constant != 0 or coefficient.is_Add:
-        gap = minus(limit, constant) if room.coeff(_LIMIT) == 1 else minus(constant, limit)
-        gap = limit if constant == 0 else gap
-        lines.append(
-            Line(left, Fraction(gap, coefficient) if n > 0 else Fraction(coefficient, gap), relation)
-        )
-    else:
-        lines.append(Line(left, put_in(formula, {**numbers, _LIMIT: limit}), relation))
+    sign = work.order.sign(substituted(coefficient, numbers))
+    room, coefficient = sign * (_LIMIT - constant), tidy(sign * coefficient)
+    formula = room / coefficient if n > 0 else coefficient / room
+    if constant != 0:
+        gap = minus(_decimal(limit), constant) if sign > 0 else minus(constant, _decimal(limit))
+        if n < 0:
+            lines.append(Line(left, Fraction(coefficient, gap), relation))
+        elif coefficient.as_numer_denom()[1] != 1:
+            lines.append(Line(left, times(tidy(1 / coefficient), Bracketed(gap)), relation))
+        else:
+            lines.append(Line(left, Fraction(gap, coefficient), relation))
+    elif numbers or is_constant(limit):
+        lines.append(Line(left, put_in(formula, {**numbers, _LIMIT: _decimal(limit)}), relation))
     if abs(n) != 1:
-        lines.append(
-            Line(left, substituted(formula, {**numbers, _LIMIT: limit}), relation, final=True, detail=True)
-        )
+        power = substituted(formula, {**numbers, _LIMIT: limit})
+        lines.append(Line(left, power, relation, final=True, detail=True))
     return lines
 
 
-def _in_unit(value: Expr, unit: Unit | None) -> list[Line]:
-    if unit is None or unit.scale == 1:
-        return []
-    converted = Measured(Rounded(tidy(value / unit.scale)), unit)
-    return [Line(None, Measured(times(Rounded(value, 1), 1 / unit.scale), unit)), Line(None, converted)]
+def _cross_multiplied(work: Work, movement: Expr, limit: Expr, sought: Symbol) -> list[Line] | None:
+    """For a symbol that is in a sum below the line, as a spring's stiffness is."""
+    top, bottom = movement.as_numer_denom()
+    if top.has(sought) or limit.has(sought) or work.order.sign_if_known(bottom) != 1:
+        return None
+    return [Line(bottom, Fraction(top, _decimal(limit)), "≥")]
+
+
+def _result(sought: Symbol, bound: Bound, unit: Unit | None, asked: Unit | None) -> list[Line]:
+    """In the file's units, and then in the one asked for."""
+    if asked is None or asked.scale == 1:
+        return [Line(sought, bound.value, bound.relation, unit=unit, final=True)]
+    ours, converted = Measured(Rounded(bound.value, 1), unit), tidy(bound.value / asked.scale)
+    ratio: Written = Measured(1 / asked.scale, asked)
+    if unit:
+        ratio = Fraction(ratio, Measured(S.One, unit))
+    return [
+        Line(sought, ours, bound.relation),
+        Line(None, times(ours, ratio)),
+        Line(None, Measured(Rounded(converted), asked)),
+    ]

@@ -8,10 +8,12 @@ from tutor.algebra.calculus import derivative
 from tutor.algebra.tidy import tidy
 from tutor.methods.energy import unit_load
 from tutor.methods.energy.elements import System
+from tutor.methods.energy.pictures import opens_with_the_whole, thinned
 from tutor.methods.energy.probe import Probe
 from tutor.methods.energy.strain_energy import U
 from tutor.methods.energy.sums import Products, derivatives
-from tutor.methods.energy.systems import thinned, varying
+from tutor.methods.energy.systems import varying
+from tutor.methods.energy.terms import sources_of
 from tutor.methods.indeterminate.primary import (
     WIDE,
     drawn_without,
@@ -31,7 +33,7 @@ from tutor.trace.figures import Layout
 from tutor.trace.finding import Finding
 from tutor.trace.steps.energy import Castigliano, Pairing, VariableLoad
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line, Partial
+from tutor.trace.written import Line, Partial, plus
 
 objection = unit_load.objection
 
@@ -103,7 +105,10 @@ def _from_energy(probe: Probe, load: Symbol) -> Expr:
     work, name = probe.work, probe.name
     work.cite(U)
     value = derivative(work.values[U], load)
-    lines = Line(name, Partial(U, load)), Line(None, Partial(work.values[U], load))
+    terms = work.values[U].as_ordered_terms()
+    lines = [Line(name, Partial(U, load)), Line(None, Partial(plus(terms), load))]
+    if len(parts := [part for term in terms if (part := derivative(term, load)) != 0]) > 1:
+        lines.append(Line(None, plus(parts)))
     work.record(
         Castigliano(
             question=probe.question,
@@ -130,6 +135,7 @@ def _with_variable_load(statics: Statics, probe: Probe, acting: Load | None, siz
     with work.capture() as steps:
         forces = varying(Statics(work, Case(work.structure, loads, f"varied {work.label}", given)), [load])
     arrows = redundant_arrows(work, {link: statics.forces.name(link) for link in released})
+    figure = Layout(drawn_without(work, released, WIDE), loads, arrows)
     work.record(
         VariableLoad(
             question=probe.question,
@@ -138,7 +144,7 @@ def _with_variable_load(statics: Statics, probe: Probe, acting: Load | None, siz
             way=probe.way,
             is_shared=probe.is_shared,
             released=tuple(map(statics.forces.name, released)),
-            figures=(Layout(drawn_without(work, released, WIDE), loads, arrows),),
+            figures=() if opens_with_the_whole(steps) and not released else (figure,),
             steps=thinned(steps),
         )
     )
@@ -150,14 +156,13 @@ def _under_the_sum(probe: Probe, forces: System, pairing: Pairing) -> Expr:
     with work.capture() as steps:
         shares = Products(work, forces, derivatives(forces, pairing.by), pairing).all()
         value = probe.total(shares)
-    sources = frozenset(share.source for share in shares)
     work.record(
         Castigliano(
             question=probe.question,
             name=name,
             pairing=pairing,
             way=probe.way,
-            sources=sources,
+            sources=sources_of(shares),
             steps=tuple(steps),
         )
     )

@@ -1,7 +1,7 @@
 """The parts of a structure that can do work, and the force that a case of loading puts in each."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from sympy import Expr, S
@@ -85,9 +85,7 @@ class Element:
 
     @property
     def label(self) -> str:
-        if isinstance(self.part, Restraint):
-            return self.part.joint.name
-        return self.member.name if self.length == self.member.length else self.part.name
+        return self.part.name or self.member.name if isinstance(self.part, FromJoint) else self.member.name
 
 
 class Factor(NamedTuple):
@@ -101,25 +99,46 @@ System: TypeAlias = dict[Element, Factor]
 
 
 def elements_of(
-    work: Work, loads: Iterable[Load], released: Iterable[Link], earlier: Statics | None = None
+    work: Work,
+    loads: Iterable[Load],
+    given: Mapping[Link, Expr],
+    earlier: Statics | None = None,
+    may_number: bool = True,
 ) -> list[Element]:
-    """Divided wherever any of the loads changes, so that every case can be compared segment by segment."""
+    """Divided wherever any of the loads changes, so that every case can be compared segment by segment.
+
+    Without ``may_number`` no segment is called 1 or 2, as where those subscripts mark the unit systems.
+    """
     structure, loads = work.structure, tuple(loads)
-    every = Statics(work.scratch(), Case(structure, loads, "all", dict.fromkeys(released, S.Zero)))
+    every = Statics(work.scratch(), Case(structure, loads, "all", given))
     bending, stretching = flexural(work).of, axial(work).of
-    strained = {load.member for load in loads if isinstance(load, Strain)}
+    strained = {load.member for load in work.problem.loads if isinstance(load, Strain)}
     found = []
     for axis in structure.axes:
         member = axis.members[0]
         if member in every.assembly.bars:
             found.append(Element("N", member, stretching.get(member)))
             continue
-        for segment in (FromJoint.of(each, earlier) for each in segments(every, axis)):
+        pieces = segments(every, axis)
+        is_named = earlier is not None and any(name.sub.isdigit() for name in earlier.cuts)
+        if not (may_number and (is_named or len(pieces) > len(axis.members))):
+            pieces = _named_by_member(pieces)
+        for segment in (FromJoint.of(each, earlier) for each in pieces):
             found.append(Element("M", segment, bending.get(segment.member)))
             if segment.member in stretching or segment.member in strained:
                 found.append(Element("N", segment, stretching.get(segment.member)))
     moving = (r for r in structure.restraints if r.stiffness is not None or r.settlement != 0)
     return found + [Element("R", restraint, restraint.stiffness) for restraint in moving]
+
+
+def _named_by_member(pieces: Sequence[Segment]) -> list[Segment]:
+    """AB, BC1 and BC2, in place of a beam's 1, 2 and 3."""
+
+    def name(piece: Segment) -> str:
+        own = [other for other in pieces if other.member is piece.member]
+        return piece.member.name + (str(own.index(piece) + 1) if len(own) > 1 else "")
+
+    return [replace(piece, name=name(piece)) if piece.name.isdigit() else piece for piece in pieces]
 
 
 def link_of(statics: Statics, element: Element) -> Link | None:

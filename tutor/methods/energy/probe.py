@@ -7,7 +7,7 @@ from sympy import Expr, S
 
 from tutor.algebra.tidy import tidy
 from tutor.errors import Fault, ProblemError
-from tutor.methods.energy.terms import Share, added
+from tutor.methods.energy.terms import Share, added, lone_divisor
 from tutor.methods.work import Work
 from tutor.model.geometry import RIGHT, UP, Direction
 from tutor.model.loads import Couple, Force
@@ -120,7 +120,10 @@ class Probe:
         is_against = work.order.sign_if_known(work.in_numbers(value)) == -1
         lines.append(work.result(name, value, None if is_against else self.sense))
         moves = replace(self, sign=-self.sign).way if is_against else None
-        work.record(Total(count=len(shares), moves=moves, lines=tuple(lines), yields={name: value}))
+        divisor = lone_divisor(shares)
+        work.record(
+            Total(count=len(shares), divisor=divisor, moves=moves, lines=tuple(lines), yields={name: value})
+        )
         return value
 
     def finding(self, value: Expr) -> Finding:

@@ -32,6 +32,10 @@ class Shape(NamedTuple):
     """The height of a standard shape; otherwise the two ends and, if it is curved, the middle between."""
     profile: Expr | None = None
 
+    @property
+    def reads_middle(self) -> bool:
+        return self.name in ("parabola", "parabolic curve")
+
 
 class LookUp(NamedTuple):
     entry: Entry
@@ -67,7 +71,7 @@ def shape_of(function: Expr, start: Expr, end: Expr) -> Shape | None:
 
 def square(shape: Shape, length: Expr) -> LookUp:
     def formula(a: Sequence[Written], _: Sequence[Written], length: Written) -> tuple[Written, ...]:
-        squares = [Power(ordinate, S(2)) for ordinate in a]
+        squares = [Power(Bracketed(ordinate), S(2)) for ordinate in a]
         if shape.profile is not None:
             return _scaled(_mean(shape.profile**2), squares[0], length)
         if len(a) == 2:
@@ -96,6 +100,16 @@ def product(first: Shape, second: Shape, length: Expr) -> LookUp:
 
         return _looked_up(names, standard, straight.ordinates, other.ordinates, length)
 
+    # Read from the end at which the standard shape peaks, one entry serves for both ways round.
+    peaked = straight.profile if straight.profile is not None else other.profile
+    if peaked is not None and at(peaked, S.Zero) != at(peaked, S.One):
+        if at(peaked, S.Zero) == 0:
+            straight, other = _mirrored(straight), _mirrored(other)
+        first_name, second_name = (
+            s.name + " (peak at 1)" * (s.profile is not None) for s in (straight, other)
+        )
+        names = first_name, second_name
+
     def general(a: Sequence[Written], b: Sequence[Written], length: Written) -> tuple[Written, ...]:
         if straight.profile is not None:
             return _weighted(a[0], straight.profile, b, length)
@@ -106,9 +120,12 @@ def product(first: Shape, second: Shape, length: Expr) -> LookUp:
             first, second = (((1, b[0]), (2, b[1])), ((2, b[1]), (1, b[2])))
         return _scaled(S(1) / 6, _sum((1, a[0], _sum(*first)), (1, a[1], _sum(*second))), length)
 
-    if straight.name == "triangle":
-        names = f"triangle, peak at end {1 + at(straight.profile, S.One)}", other.name
     return _looked_up(names, general, straight.ordinates, other.ordinates, length)
+
+
+def _mirrored(shape: Shape) -> Shape:
+    profile = None if shape.profile is None else at(shape.profile, 1 - X)
+    return Shape(shape.name, shape.ordinates[::-1], profile)
 
 
 def _weighted(
@@ -151,18 +168,19 @@ def _looked_up(
         (_letters("a", len(first)), _letters("b", len(second))) if second else (_letters("h", len(first)), [])
     )
     ordinates = tuple(map(Equals, (*a, *b), (*first, *second)))
-    entry, factors = Entry(names, _in_letters(times(*formula(a, b, _LENGTH)))), formula(first, second, length)
+    entry = Entry(names, _in_letters(times(*formula(a, b, _LENGTH))), max(len(a), len(b)) > 1)
+    factors = formula(first, second, length)
     return LookUp(entry, factors, ordinates, tidy(_worked_out(times(*factors))))
 
 
 def opened(factors: Sequence[Written]) -> Written:
-    """With each term inside a bracket worked out."""
+    """With each term inside a bracket multiplied out."""
     return times(*(Bracketed(plus(_each_term(f))) if isinstance(f, Bracketed) else f for f in factors))
 
 
 def _each_term(bracket: Bracketed) -> list[Expr]:
     assert isinstance(bracket.inner, Sum)
-    return [tidy(_worked_out(term)) for term in bracket.inner.terms]
+    return [part for term in bracket.inner.terms for part in tidy(_worked_out(term)).as_ordered_terms()]
 
 
 def _worked_out(written: Written) -> Expr:
@@ -171,6 +189,8 @@ def _worked_out(written: Written) -> Expr:
             return Mul(written.sign, *map(_worked_out, written.factors))
         case Bracketed(inner=Sum(terms=terms)):
             return Add(*map(_worked_out, terms))
+        case Bracketed():
+            return _worked_out(written.inner)
         case Fraction():
             return _worked_out(written.top) / _worked_out(written.bottom)
         case Power():
@@ -185,4 +205,6 @@ def _in_letters(written: Written) -> Written:
             return beside(*map(_in_letters, written.factors), sign=written.sign)
         case Bracketed(inner=Sum(terms=terms)):
             return Bracketed(plus(map(_in_letters, terms)))
+        case Power(base=Bracketed(inner=letter)):
+            return Power(letter, written.exponent)
     return written

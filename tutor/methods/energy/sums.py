@@ -1,7 +1,7 @@
 """The work of one system of forces on the deformations of another, written out element by element."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from sympy import Add, Expr, S, Symbol
@@ -81,16 +81,18 @@ class Products:
             return []
         with_stiffness = len({element.stiffness for element in live}) > 1
         rows, lines, shares = [], [], []
+        done: dict[tuple[Expr, ...], Written | None] = {}
         for element in live:
             segment = element.segment
             stiffness = [element.stiffness] if with_stiffness else []
-            label = (
-                f"{segment.name} ({segment.member.name})" if segment.name.isdigit() else member_name(element)
-            )
-            place = label, Unknown(segment.origin.name), Between(*segment.limits)
+            place = member_name(element), Unknown(segment.origin.name), Between(*segment.limits)
             rows.append((*place, *stiffness, *self._forces(element)))
             if self.force(element) != 0:
                 working, value = self.integral(element)
+                alike = self.force(element), self.other[element].value, *segment.limits
+                twin = done.setdefault(alike, working[0].left)
+                if twin is not None and twin is not working[0].left:
+                    working = [replace(working[0], right=twin), working[-1]]
                 lines += working
                 source: Literal["bending", "axial"] = "bending" if quantity == "M" else "axial"
                 shares.append(Share(source, (value,), value, element.stiffness))
@@ -108,7 +110,7 @@ class Products:
     def integral(self, element: Element) -> tuple[list[Line], Expr]:
         limits, first, second = element.segment.limits, self.force(element), self.other[element].value
         named: Written = beside(self.real[element].name, Named(*self.other[element]))
-        written: Written = times(Bracketed(first), Bracketed(second))
+        written = multiplied(first, second)
         if self.pairing.form == "square":
             named, written = Power(self.real[element].name, S(2)), Power(first, S(2))
         lines, value = integrated(first * second, *limits)
@@ -133,7 +135,7 @@ class Products:
             values.append(line.right)
         total = tidy(Add(*values))
         footer = ("Σ", *[None] * (len(rows[0]) - 2), Line(plus(values), total))
-        table = Table(tuple(rows), (footer,))
+        table = Table(tuple(rows), (footer,) if len(rows) > 1 else ())
         self.work.record(BarTable(pairing=self.pairing, with_stiffness=with_stiffness, tables=(table,)))
         return [Share("bars", (total,), total, None if with_stiffness else listed[0].stiffness)]
 
@@ -151,6 +153,10 @@ def bar_product(element: Element, first: Expr, second: Expr, with_stiffness: boo
     if with_stiffness:
         return Line(Fraction(factors, element.stiffness), tidy(value / element.stiffness))
     return Line(factors, tidy(value))
+
+
+def multiplied(first: Expr, second: Expr) -> Written:
+    return times(Bracketed(first), Bracketed(second))
 
 
 def integrated(integrand: Expr, start: Expr, end: Expr) -> tuple[Sequence[Line], Expr]:

@@ -1,6 +1,7 @@
 """The terms of a sum of work, and the lines that add them up."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from sympy import Add, Expr, S
@@ -11,9 +12,9 @@ from tutor.methods.work import Work
 from tutor.model.loads import Strain
 from tutor.model.structure import Member, Restraint
 from tutor.model.units import LENGTH
-from tutor.trace.steps.energy import Extensions, Source
+from tutor.trace.steps.energy import Extensions, Source, Sources
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Fraction, Line, Power, Written, beside, plus, times
+from tutor.trace.written import Bracketed, Fraction, Line, Power, Written, beside, plus, times
 
 
 class Share(NamedTuple):
@@ -24,6 +25,19 @@ class Share(NamedTuple):
     product: Expr
     stiffness: Expr | None = None
     sign: int = 1
+
+    @property
+    def value(self) -> Expr:
+        return tidy(self.sign * self.product / (self.stiffness or 1))
+
+    @property
+    def base(self) -> Expr:
+        """The EI or AE of which its stiffness is a plain multiple, or 1."""
+        return S.One if self.stiffness is None else self.stiffness.as_coeff_Mul()[1]
+
+
+def sources_of(shares: Iterable[Share]) -> Sources:
+    return Counter(share.source for share in shares)
 
 
 def spring_shares(real: System, other: System, is_square: bool = False) -> list[Share]:
@@ -81,42 +95,54 @@ def _extensions(work: Work, strains: dict[Member, list[Strain]]) -> dict[Member,
     return values
 
 
-def common_stiffness(shares: Sequence[Share]) -> Expr | None:
-    """The EI or AE of which every share's stiffness is a plain multiple, if there is one."""
-    bases = {None if share.stiffness is None else share.stiffness.as_coeff_Mul()[1] for share in shares}
-    return bases.pop() if len(bases) == 1 else None
+def value_of(shares: Iterable[Share]) -> Expr:
+    return tidy(Add(*(share.value for share in shares)))
+
+
+def lone_divisor(shares: Sequence[Share]) -> Expr | None:
+    """The stiffness, where the whole sum is one finished product over it."""
+    return shares[0].stiffness if len(shares) == 1 and len(shares[0].factors) == 1 else None
 
 
 def added(name: Written, shares: Sequence[Share], halved: bool = False) -> tuple[list[Line], Expr]:
-    """The lines that lead up to the value of the sum, and that value."""
-    divisor = S(2 if halved else 1)
-    value = tidy(_value(shares) / divisor)
-    common = common_stiffness(shares)
-    if common is None or (len(shares) == 1 and len(shares[0].factors) == 1):
-        return [Line(name, plus(_term(share, 1 / divisor) for share in shares))], value
-    left = beside(divisor * common, name)
-    return [
-        Line(left, plus(_term(share, common) for share in shares)),
-        Line(left, tidy(divisor * common * value)),
-    ], value
+    """The lines that lead up to the value of the sum, and that value. A common EI or AE goes to the left."""
+    two = S(2 if halved else 1)
+    value, bases = tidy(value_of(shares) / two), {share.base for share in shares}
+    if not shares or lone_divisor(shares):
+        return [], value
+    common = bases.pop() if len(bases) == 1 else S.One
+    left = name if two * common == 1 else beside(two * common, name)
+    total = tidy(two * common * value)
+    lines = [Line(left, summed(shares, common))]
+    each = [tidy(share.value * common) for share in shares]
+    is_worked = all(len(share.factors) == 1 and share.stiffness == common for share in shares)
+    if not is_worked and sum(len(Add.make_args(term)) for term in each) > len(Add.make_args(total)):
+        lines.append(Line(left, plus(each), detail=True))
+    return [*lines, *([Line(left, total)] if left is not name else [])], value
 
 
-def _term(share: Share, scale: Expr) -> Written:
-    divisor = tidy((share.stiffness or S.One) / scale)
-    if divisor == 1:
+def summed(shares: Sequence[Share], scale: Expr = S.One) -> Written:
+    """The sum times ``scale``, with the terms over one stiffness gathered in a bracket."""
+    groups: dict[Expr, list[Share]] = {}
+    for share in shares:
+        groups.setdefault(share.base, []).append(share)
+    terms: list[Written] = []
+    for base, group in groups.items():
+        own = [_term(share, base) for share in group]
+        if base == scale:
+            terms += own
+        elif lone_divisor(group) and not group[0].product.is_Add:
+            terms.append(group[0].value)
+        else:
+            terms.append(times(Fraction(S.One, base), Bracketed(plus(own))))
+    return plus(terms)
+
+
+def _term(share: Share, base: Expr) -> Written:
+    """With its stiffness as a multiple of ``base``."""
+    multiple = S.One if share.stiffness is None else tidy(share.stiffness / base)
+    if multiple == 1:
         return times(*share.factors, sign=share.sign)
-    [first, *rest] = share.factors
-    if not rest and isinstance(first, Expr) and first.is_Integer and not divisor.is_Rational:
-        return times(Fraction(abs(first), divisor), sign=share.sign * (-1 if first < 0 else 1))
-    top, bottom = divisor.as_numer_denom()
-    over = Fraction(bottom, top) if top != 1 else bottom
-    return times(*((*share.factors, over) if rest else (over, first)), sign=share.sign)
-
-
-def equated(shares: Sequence[Share]) -> tuple[list[Line], Expr]:
-    """The line that sets the sum to zero, and what the sum comes to."""
-    return [Line(plus(_term(share, S.One) for share in shares), S.Zero)], _value(shares)
-
-
-def _value(shares: Sequence[Share]) -> Expr:
-    return tidy(Add(*(share.sign * share.product / (share.stiffness or 1) for share in shares)))
+    over = Fraction(S(multiple.q), S(multiple.p)) if multiple.p != 1 else S(multiple.q)
+    inner = times(*share.factors)
+    return times(over, Bracketed(inner) if len(share.factors) > 1 else share.factors[0], sign=share.sign)

@@ -1,11 +1,14 @@
 """Least work: the redundants are those that make the strain energy stationary."""
 
+from sympy import S
+
 from tutor.algebra.tidy import substituted
+from tutor.methods.energy.pictures import thinned
 from tutor.methods.energy.sums import Products, derivatives
-from tutor.methods.energy.systems import thinned, varying
-from tutor.methods.energy.terms import equated
+from tutor.methods.energy.systems import varying
+from tutor.methods.energy.terms import sources_of, summed, value_of
 from tutor.methods.indeterminate import released as shared
-from tutor.methods.indeterminate.compatibility import check_flexible, cleared, in_order
+from tutor.methods.indeterminate.compatibility import check_flexible
 from tutor.methods.indeterminate.released import Released, known_in_all
 from tutor.methods.solving import Linear
 from tutor.methods.statics.equilibrium import Statics
@@ -13,7 +16,7 @@ from tutor.methods.work import Work
 from tutor.model.questions import Question
 from tutor.trace.steps.energy import Pairing
 from tutor.trace.steps.force_method import InTermsOfRedundants, LeastWork
-from tutor.trace.written import put_in
+from tutor.trace.written import Line, put_in
 
 objection = shared.objection
 
@@ -33,20 +36,13 @@ def redundants(work: Work, question: Question) -> Statics:
     for name in names:
         with work.capture() as steps:
             shares = Products(work, forces, derivatives(forces, name), Pairing("partial", name)).all()
-        lines, value = equated(shares)
-        number = work.next_number() if len(names) > 1 else 0
-        [equation], factor, given = cleared(work, [Linear.of(value, names, number)])
-        equations.append(equation)
-        is_first = len(equations) == 1
-        given = given if is_first else []
+        equations.append(Linear.of(value_of(shares), names))
         work.record(
             LeastWork(
                 redundant=name,
-                sources=frozenset(share.source for share in shares),
-                is_first=is_first,
-                factor=factor,
-                given=len(given),
-                lines=(*given, *lines, *([in_order(equation)] if len(names) > 1 else [])),
+                sources=sources_of(shares),
+                is_first=name == names[0],
+                lines=(Line(summed(shares), S.Zero),),
                 steps=tuple(steps),
             )
         )

@@ -39,7 +39,7 @@ def drawn_without(work: Work, links: Sequence[Link], gap: Rational = _SLIT) -> S
     structure = work.structure
     if not links:
         return structure
-    supports = (_lesser(support, links) for support in structure.supports)
+    supports = (lesser_support(support, links) for support in structure.supports)
     members = {member: member for member in structure.members if member not in links}
     joints, hinges = list(structure.joints), set(structure.hinges)
     for member, joint in dict.fromkeys(link[:2] for link in links if isinstance(link, EndForce)):
@@ -71,7 +71,8 @@ def _near(member: Member, joint: Joint, share: Rational) -> Point:
     return Point(*(tidy(a + share * (b - a)) for a, b in zip(joint.point, far, strict=True)))
 
 
-def _lesser(support: Support, links: Sequence[Link]) -> Support | None:
+def lesser_support(support: Support, links: Sequence[Link]) -> Support | None:
+    """What is left of it without these links."""
     kept = [restraint for restraint in support.restraints if restraint not in links]
     if len(kept) == len(support.restraints):
         return support

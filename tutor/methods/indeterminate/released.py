@@ -8,8 +8,16 @@ from sympy import Expr, S
 
 from tutor.methods.indeterminate import axial
 from tutor.methods.indeterminate.choice import candidates, choose, first_to_spare
-from tutor.methods.indeterminate.primary import RELEASED, WIDE, drawn_without, redundant_arrows
-from tutor.methods.solving import Linear, isolated, simultaneous
+from tutor.methods.indeterminate.compatibility import solved
+from tutor.methods.indeterminate.primary import (
+    RELEASED,
+    WIDE,
+    drawn_without,
+    lesser_support,
+    redundant_arrows,
+)
+from tutor.methods.solving import Linear
+from tutor.methods.statics import determinacy
 from tutor.methods.statics.case import Case, EndForce, Link
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.real import as_set
@@ -19,8 +27,7 @@ from tutor.model.questions import Question
 from tutor.model.structure import Member, Restraint, Structure
 from tutor.trace.figures import Layout
 from tutor.trace.step import Table
-from tutor.trace.steps.common import Calculation
-from tutor.trace.steps.force_method import Primary, Redundant, Superposition
+from tutor.trace.steps.force_method import Determinate, Primary, Redundant, Superposition
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Sense, Written
 
@@ -60,11 +67,15 @@ class Released:
         figure = Layout(
             released.drawn(names), () if is_cut else work.problem.loads, arrows, dimensioned=False
         )
+        supports = ((support, lesser_support(support, released.links)) for support in work.structure.supports)
+        if not any(asked.find == "determinacy" for asked, _ in work.answered):
+            work.once("count", lambda: determinacy.count(work))
         work.record(
             Primary(
                 degree=stability_of(work).degree,
                 redundants=released.described,
                 axial=tuple(map(name, open_links)),
+                supports=tuple(pair for pair in supports if pair[0] is not pair[1]),
                 is_numbered=is_numbered and len(names) > 1,
                 figures=(figure,) if names else (),
             )
@@ -109,13 +120,7 @@ class Released:
         senses: dict[Unknown, Sense | None] = {
             name: "axial" if isinstance(link, Member) else None for link, name in self.names.items()
         }
-        if len(equations) > 1:
-            values = simultaneous(work, equations, senses)
-        else:
-            [name] = senses
-            lines, value = isolated(work, equations[0], senses[name])
-            values = {name: value}
-            work.record(Calculation(lines=tuple(lines), yields=values))
+        values = solved(work, equations, senses)
         return {link: values[name] for link, name in self.names.items()}
 
     def restored(
@@ -130,6 +135,7 @@ class Released:
         statics = Statics(work, Case(work.structure, work.problem.loads, given=given))
         others = {link: pair for link, pair in others.items() if link not in given}
         if not others or any(given[link] != 0 for link in self.axial):
+            work.record(Determinate(redundants=tuple(map(statics.forces.name, given))))
             return statics
         found = {statics.forces.name(link): value for link, (_, value) in others.items()}
         lines, rows = [], []
@@ -154,10 +160,6 @@ class Released:
 def _provisional(name: Unknown) -> Unknown:
     """For a redundant that the axial forces will add to."""
     return Unknown(name.letter, name.sub, name.dimension, f"{name.scope} before {name.sup}", "'")
-
-
-def settlement_of(link: Link) -> Expr:
-    return link.settlement if isinstance(link, Restraint) else S.Zero
 
 
 def known_in_all(*systems: Statics) -> list[Link]:

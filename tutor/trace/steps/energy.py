@@ -1,12 +1,13 @@
 """Steps of the energy methods."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sympy import Expr, Symbol
 
 from tutor.model.questions import Question
-from tutor.model.structure import Member
+from tutor.model.structure import Joint, Member
 from tutor.model.units import Quantity
 from tutor.trace.step import Step
 from tutor.trace.unknown import Unknown
@@ -14,6 +15,8 @@ from tutor.trace.written import Equals, Relation, Written
 
 Source = Literal["bending", "axial", "bars", "springs", "strain", "settlement"]
 """What does work: each has its term in the formula of a sum."""
+Sources = Counter[Source]
+"""How many terms each has."""
 Way = Literal["right", "left", "up", "down", "anticlockwise", "clockwise"]
 
 
@@ -32,6 +35,8 @@ class Entry(NamedTuple):
     shapes: tuple[str, ...]
     """One shape if it is squared; none if the table has no entry."""
     formula: Written | None = None
+    has_subscripts: bool = False
+    """Whether the formula reads more than one height of a diagram."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -39,8 +44,12 @@ class RealSystem(Step):
     """The forces under the real loads. Its sub-steps find them."""
 
     kind = "real_system"
-    idle: tuple[str, ...] = ()
-    """Segments whose moment is not needed, since what it would multiply is zero."""
+    is_paired: bool
+    """With a virtual system, rather than with itself as in the strain energy."""
+    has_moments: bool
+    has_tensions: bool
+    idle: tuple[tuple[Member, bool], ...] = ()
+    """Where M is not needed, since m is zero: each member, and whether that is so of all of it."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -60,8 +69,20 @@ class UnitForces(Step):
     kind = "unit_forces"
     number: int
     """Of the redundant that it belongs to, or 0."""
+    is_balanced: bool
+    """The unit forces balance one another, with no reaction."""
     has_moments: bool
     has_bars: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class UnitCut(Step):
+    """A cut with no figure. Its sub-steps are its equations."""
+
+    kind = "unit_cut"
+    member: Member
+    limits: tuple[Expr, Expr]
+    origin: Joint | None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -73,13 +94,13 @@ class MomentDiagram(Step):
 class VirtualWork(Step):
     kind = "virtual_work"
     name: Unknown
-    sources: frozenset[Source]
+    sources: Sources
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class StrainEnergy(Step):
     kind = "strain_energy"
-    sources: frozenset[Source]
+    sources: Sources
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -102,7 +123,7 @@ class Castigliano(Step):
     name: Unknown
     pairing: Pairing
     way: Way
-    sources: frozenset[Source] | None
+    sources: Sources | None
     """None where the strain energy is known already, and is differentiated as it stands."""
 
 
@@ -124,6 +145,8 @@ class TableIntegral(Step):
     segment: str
     entry: Entry
     ordinates: tuple[Equals, ...]
+    is_negative: bool
+    """The ordinates are the sizes of a diagram that is negative throughout."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -147,6 +170,8 @@ class Total(Step):
     kind = "energy_total"
     count: int
     """Of the terms added."""
+    divisor: Expr | None = None
+    """Where all that is left to do is to divide by this."""
     moves: Way | None = None
     """The way it really goes, where that is against the load that it was found along."""
 

@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 
 from sympy import Expr
 
-from tutor.model.structure import Joint, Member
+from tutor.model.structure import Joint, Member, Support
 from tutor.trace.step import Step
-from tutor.trace.steps.energy import Entry, Source
+from tutor.trace.steps.energy import Sources
 from tutor.trace.unknown import Unknown
 
 
@@ -25,6 +25,8 @@ class Primary(Step):
     redundants: tuple[Redundant, ...]
     axial: tuple[Unknown, ...]
     """Forces along members that do not stretch. They are taken away too, and found afterwards."""
+    supports: tuple[tuple[Support, Support | None], ...]
+    """Each that is changed, with what is left of it."""
     is_numbered: bool
 
 
@@ -47,14 +49,34 @@ class UnitSystem(Step):
 class Flexibility(Step):
     kind = "flexibility"
     count: int
-    members: tuple[Member, ...]
-    """Those that a redundant bends, in the order of their terms."""
-    gaps: frozenset[Source]
+    gaps: Sources
     """What enters the displacements under the loads."""
-    sources: frozenset[Source]
+    sources: Sources
     """What enters the flexibility coefficients."""
-    entries: tuple[Entry, ...]
-    """Those of the table of product integrals that are used."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Coefficients(Step):
+    """Sums of products, with the entries of the table of product integrals that they use."""
+
+    kind = "coefficients"
+    name: Unknown | None
+    """Where it finds one coefficient, and its table has a row for each term. Otherwise it finds them all."""
+    is_first: bool
+    """Whether its table is the first, and has to explain the letters."""
+    has_subscripts: bool
+    has_multiples: bool
+    """Whether some term's stiffness is a multiple of the others'."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class CurveProduct(Step):
+    """A product of diagrams that the table lacks, integrated."""
+
+    kind = "curve_product"
+    name: Unknown
+    segment: str
+    origin: Joint
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -73,10 +95,26 @@ class Compatibility(Step):
     redundants: tuple[Redundant, ...]
     is_moved: bool
     """Whether the support of a redundant settles."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class RedundantEquations(Step):
+    """The equations for the redundants, cleared of EI or AE and solved."""
+
+    kind = "redundant_equations"
+    count: int
     factor: Expr | None
     """The stiffness by which the equations are multiplied through."""
     given: int
     """How many of its lines, at the start, give a stiffness that does not cancel."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Determinate(Step):
+    """With the redundants known, equilibrium does the rest."""
+
+    kind = "now_determinate"
+    redundants: tuple[Unknown, ...]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -99,8 +137,5 @@ class LeastWork(Step):
 
     kind = "least_work"
     redundant: Unknown
-    sources: frozenset[Source]
+    sources: Sources
     is_first: bool
-    factor: Expr | None
-    given: int
-    """As in ``Compatibility``."""
