@@ -1,6 +1,7 @@
 """Figures and pages as Chromium lays them out, on a desktop and on a phone."""
 
 import base64
+import re
 
 import pytest
 
@@ -11,27 +12,36 @@ from tutor.figures import svg
 from tutor.resources import EXAMPLES, TEMPLATES
 
 WIDTHS = (1200, 360)
-SMALLEST_LEGIBLE = 6.5
+SMALLEST_LEGIBLE = 6.7
+"""In pixels: the sides of a slope triangle, in the widest figure that shrinks to fit."""
 
 FAULTS = """(smallest) => {
   const faults = [], root = document.documentElement;
   if (root.scrollWidth > root.clientWidth) faults.push(`the page is ${root.scrollWidth} px wide`);
-  const figures = [...document.querySelectorAll("svg.drawing")].filter(svg => svg.getClientRects().length);
-  if (!figures.length) faults.push("no figure is shown");
+  const figures = [...document.querySelectorAll("svg.drawing")];
+  if (!figures.length) faults.push("there is no figure");
+  const meet = (a, b, slack) => Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x) > slack
+    && Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) > slack;
+  const grid = box => [0.1, 0.3, 0.5, 0.7, 0.9].flatMap(across => [0.25, 0.42, 0.58, 0.75].map(
+    down => new DOMPoint(box.x + across * box.width, box.y + down * box.height)));
   for (const svg of figures) {
-    const frame = svg.getBoundingClientRect(), where = svg.getAttribute("aria-label").slice(0, 50);
-    const zoom = frame.width / svg.viewBox.baseVal.width;
-    const labels = [...svg.querySelectorAll("text")].map(text => [text, text.getBoundingClientRect()]);
-    labels.forEach(([text, a], index) => {
-      const fault = what => faults.push(`${text.textContent} ${what}, in: ${where}`);
-      if (a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom)
-        fault("is clipped");
-      if (parseFloat(getComputedStyle(text).fontSize) * zoom < smallest) fault("is too small to read");
-      for (const [other, b] of labels.slice(index + 1)) {
-        const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
-        const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
-        if (across > 0.5 && down > 0.5) fault(`overlaps ${other.textContent}`);
-      }
+    const frame = svg.viewBox.baseVal, zoom = svg.getBoundingClientRect().width / frame.width;
+    const fault = what => faults.push(`${what}, in: ${svg.getAttribute("aria-label").slice(0, 50)}`);
+    if (!zoom) { fault("a figure is hidden"); continue; }
+    const boxed = selector => [...svg.querySelectorAll(selector)]
+      .filter(shape => !shape.closest(".arm, .target")).map(shape => [shape, shape.getBBox()]);
+    for (const [shape, box] of boxed("text, path, circle"))
+      if (box.x < 0 || box.y < 0 || box.x + box.width > frame.width || box.y + box.height > frame.height)
+        fault(`${shape.textContent || "a line"} is clipped`);
+    const labels = boxed("text"), lines = boxed(".line, .bar, .beam, .stout"), gaps = boxed(".solid.paper");
+    labels.forEach(([text, box], index) => {
+      const name = text.textContent, points = grid(box);
+      if (parseFloat(getComputedStyle(text).fontSize) * zoom < smallest) fault(`${name} is too small`);
+      for (const [other, its] of labels.slice(index + 1))
+        if (meet(box, its, 0.5)) fault(`${name} overlaps ${other.textContent}`);
+      const bare = points.filter(point => !gaps.some(([gap]) => gap.isPointInFill(point)));
+      if (lines.some(([line, its]) => meet(box, its, -6) && bare.some(point => line.isPointInStroke(point))))
+        fault(`${name} lies on a line`);
     });
   }
   return faults;
@@ -79,12 +89,29 @@ def test_every_kind_of_figure(page, tmp_path):
     assert faults_of(page, bare_page(*(svg(drawn(*sample)) for sample in samples().values())), tmp_path) == []
 
 
-def test_the_check_itself_finds_faults(page, tmp_path):
-    labels = '<text x="30" y="20">one</text><text x="34" y="24">two</text><text x="99" y="40">edge</text>'
-    figure = f'<svg class="drawing" width="100" height="50" viewBox="0 0 100 50" aria-label="">{labels}</svg>'
-    extras = '<p style="width:900px">wide<img src="missing.png">'
-    found = " ".join(faults_of(page, bare_page(figure, extras), tmp_path))
-    assert all(fault in found for fault in ("one overlaps two", "edge is clipped", "px wide", "missing.png"))
+@pytest.mark.parametrize(
+    ("planted", "fault"),
+    [
+        ('<text x="54" y="24">two</text>', "one overlaps two"),
+        ('<text x="99" y="45">edge</text>', "edge is clipped"),
+        ('<path class="line" d="M5 40 120 40"/>', "a line is clipped"),
+        ('<path class="bar" d="M5 15 95 15"/>', "one lies on a line"),
+        ('<text x="20" y="45" font-size="5">tiny</text>', "tiny is too small"),
+        ('</svg><p style="width:900px">wide<svg>', "at 360 px: the page is"),
+        ('</svg><img src="missing.png"><svg>', "missing.png"),
+    ],
+)
+def test_the_check_finds_a_planted_fault_and_no_other(page, tmp_path, planted, fault):
+    frame = '<svg class="drawing" width="100" height="50" viewBox="0 0 100 50" aria-label="">'
+    found = faults_of(page, bare_page(f'{frame}<text x="50" y="20">one</text>{planted}</svg>'), tmp_path)
+    assert found
+    assert all(fault in line for line in found)
+
+
+def test_the_check_finds_an_overlap_planted_in_a_real_page(page, tmp_path):
+    html = tutor.solve(tutor.from_dict(random_unstable(0))).html()
+    doubled = re.sub(r"<text .*?</text>", lambda label: 2 * label[0], html, count=1)
+    assert ["overlaps" in fault for fault in faults_of(page, doubled, tmp_path)] == [True] * len(WIDTHS)
 
 
 def test_a_lever_arm_shows_only_when_lit(page, tmp_path):
@@ -103,7 +130,12 @@ def test_worked_example(page, tmp_path, file):
     assert faults_of(page, tutor.solve(tutor.load(file)).html(), tmp_path) == []
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_random_problem(page, tmp_path, seed):
-    data = random_unstable(seed) if seed >= 9 else random_problem(seed, degree=int(seed >= 6))
-    assert faults_of(page, tutor.solve(tutor.from_dict(data)).html(), tmp_path) == []
+@pytest.mark.parametrize(("seed", "degree"), [*((seed, 0) for seed in range(6)), (3, 1), (4, 1), (11, 1)])
+def test_random_problem(page, tmp_path, seed, degree):
+    problem = tutor.from_dict(random_problem(seed, degree=degree))
+    assert faults_of(page, tutor.solve(problem).html(), tmp_path) == []
+
+
+@pytest.mark.parametrize("seed", range(9, 12))
+def test_random_mechanism(page, tmp_path, seed):
+    assert faults_of(page, tutor.solve(tutor.from_dict(random_unstable(seed))).html(), tmp_path) == []
