@@ -17,7 +17,9 @@ SETTLEMENTS = ("dx", "dy", "rotation")
 
 def without_settlement(data):
     supports = {
-        joint: {k: v for k, v in support.items() if k not in SETTLEMENTS} if isinstance(support, dict) else support
+        joint: {k: v for k, v in support.items() if k not in SETTLEMENTS}
+        if isinstance(support, dict)
+        else support
         for joint, support in data["supports"].items()
     }
     return data | {"supports": supports}
@@ -64,7 +66,9 @@ def check(seed, kind, degree):
     for question, part in zip(questions, solution.parts, strict=True):
         line = part.answers["eta"].exact
         found = [float(line.subs(x, sympy.Rational(at))) for _, at in loads]
-        assert found == pytest.approx([measured(data, load, question) for load, _ in loads], abs=1e-8), question
+        assert found == pytest.approx([measured(data, load, question) for load, _ in loads], abs=1e-8), (
+            question
+        )
     return solution
 
 

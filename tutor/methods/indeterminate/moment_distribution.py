@@ -9,20 +9,14 @@ from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import substituted
 from tutor.errors import WorkingError
 from tutor.methods.indeterminate import axial
+from tutor.methods.indeterminate.displacement.chords import chord_rotations
 from tutor.methods.indeterminate.displacement.correction import Correction, Stage, trial_size, trial_start
 from tutor.methods.indeterminate.displacement.distribution import Column, Distributed, Start
 from tutor.methods.indeterminate.displacement.factors import Factors, Moved, starts_under_load
+from tutor.methods.indeterminate.displacement.freedoms import record_freedoms, sway_figure
 from tutor.methods.indeterminate.displacement.handover import handed_over
 from tutor.methods.indeterminate.displacement.motion import IMPOSED, Motion
-from tutor.methods.indeterminate.displacement.preliminaries import (
-    chord_rotations,
-    motion_of,
-    record_freedoms,
-    state_rigidity,
-    sway_figure,
-    unsuitable,
-)
-from tutor.methods.indeterminate.displacement.solution import equation_line
+from tutor.methods.indeterminate.displacement.preliminaries import simplest_motion, state_rigidity, unsuitable
 from tutor.methods.indeterminate.slope_deflection import Analysis, analysed
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.work import NeedsNumbers, Work
@@ -30,7 +24,7 @@ from tutor.model.questions import Question
 from tutor.trace.step import Cell, Table
 from tutor.trace.steps.displacement_method import Comparison, DistributionCase, LockedMoments
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Equals, Line, Rounded
+from tutor.trace.written import Line, Rounded
 
 _MOST_UNITS = 4
 _AGREEMENT = 0.005
@@ -43,7 +37,7 @@ def objection(work: Work, question: Question) -> str | None:
 
 
 def _too_symbolic(work: Work) -> str | None:
-    motion, scratch = motion_of(work), work.scratch()
+    motion, scratch = simplest_motion(work, is_distribution=True), work.scratch()
     factors = Factors(scratch, motion)
     if not all(map(is_constant, factors.shares.values())):
         return "its table needs numbers, and the distribution factors depend on the symbols"
@@ -59,7 +53,7 @@ def redundants(work: Work, question: Question) -> Statics:
     if reason := _too_symbolic(work):
         raise NeedsNumbers(f"Moment distribution does not suit this problem: {reason}.")
     axial.open_links(work)
-    motion = motion_of(work)
+    motion = simplest_motion(work, is_distribution=True)
     exact = analysed(work.scratch(), motion)
     factors = Factors(work, motion)
     record_freedoms(work, motion, is_distribution=True)
@@ -87,7 +81,7 @@ def _record_locked(work: Work, motion: Motion, moved: Moved, trial: Mapping[Symb
         )
         yields[name] = value = work.in_numbers(substituted(value, trial))
         result = Line(name, Rounded(value, 1), where=(trial,)) if trial else work.result(name, value)
-        lines.append(replace(result, left=Equals(name, written)))
+        lines += [Line(name, written, where=result.where), result]
     if lines:
         work.record(LockedMoments(is_imposed=not trial, lines=tuple(lines), yields=yields))
 
@@ -135,8 +129,10 @@ def _record_stage(work: Work, motion: Motion, factors: Factors, columns: list[Co
         for table in stage.tables:
             work.record(table.step(is_first=not work.has_done(Distributed)))
             work.once(Distributed, lambda: None)
-        if motion.sways:
-            work.record(stage.prop_step(motion))
+        for prop in stage.steps:
+            for shears in prop.steps:
+                work.values.update(shears.yields)
+            work.record(prop)
     work.record(
         DistributionCase(
             props=tuple(motion.sways),
@@ -160,9 +156,9 @@ def _compare(work: Work, motion: Motion, moments: Mapping[Unknown, Expr], exact:
             *([] if is_numeric else [exact.values[name]]),
         )
         for name, value in moments.items()
+        if value != 0 or exact.values[name] != 0
     ]
-    lines = [replace(equation_line(equation), number=None, detail=True) for equation in exact.equations]
-    lines += [replace(line, detail=True) for line in exact.results]
+    lines = [replace(line, number=None, detail=True) for line in exact.lines]
     work.record(
         Comparison(
             is_numeric=is_numeric,

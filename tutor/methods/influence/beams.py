@@ -176,6 +176,7 @@ def _on_part(
             link for link in zeros if (link in wanted or link in beside) and link not in assembly.case.given
         ]
         known |= dict.fromkeys(zeros, S.Zero)
+        work.values |= dict.fromkeys(map(name, zeros), S.Zero)
     recalled = tuple(Line(name(link), known[link]) for link in wanted if known.get(link, 0) != 0)
     pieces = []
     with work.capture() as steps:
@@ -192,7 +193,11 @@ def _on_part(
             if quantity.member or list(quantity.shares.values()) != [1] or not wanted:
                 eta = Unknown(quantity.name.letter, quantity.name.sub, scope=f"{quantity.name.scope} {gap}")
                 lines = (Line(eta, put_in(form, values)), Line(eta, pieces[-1].function))
-                lines = lines[-1:] if form.is_Symbol or not any(v != 0 for v in values.values()) else lines
+                if form.is_Symbol or not any(v != 0 for v in values.values()):
+                    lines = (
+                        Line(eta, form.xreplace({own: name(link) for link, own in relation.names.items()})),
+                        lines[1],
+                    )
                 work.record(
                     InfluenceValue(
                         limits=gap if len(inside) > 1 else None,

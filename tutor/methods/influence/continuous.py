@@ -10,8 +10,9 @@ from tutor.algebra.symbols import X
 from tutor.algebra.tidy import substituted, tidy
 from tutor.errors import Fault, ProblemError
 from tutor.methods.indeterminate.axial_states import is_axially_apart
+from tutor.methods.indeterminate.displacement.freedoms import record_freedoms
 from tutor.methods.indeterminate.displacement.motion import Motion, single
-from tutor.methods.indeterminate.displacement.preliminaries import record_freedoms, rigidities
+from tutor.methods.indeterminate.displacement.preliminaries import rigidities
 from tutor.methods.indeterminate.displacement.spans import End, Overhang, Skeleton, Span
 from tutor.methods.indeterminate.slope_deflection import Analysis, analysed
 from tutor.methods.influence.quantity import Quantity

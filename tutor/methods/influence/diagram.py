@@ -25,19 +25,22 @@ def beam_figures(work: Work, quantity: Quantity, pieces: Sequence[Piece]) -> tup
     [axis] = structure.axes
     curves = tuple(Curve(axis, *piece) for piece in pieces)
     supports = [support.joint.point.x for support in structure.supports]
+    stations = work.order.ascending([axis.start, *supports, axis.end])
+    middles = [tidy((a + b) / 2) for a, b in pairwise(stations)]
     ordinates = []
     for start, end, function in pieces:
         ordinates += [
             Ordinate(axis, start, at(function, start), side="right"),
             Ordinate(axis, end, at(function, end), side="left"),
         ]
-        inside = [x for x in supports if number(start) < number(x) < number(end)]
-        if len(coefficients(function) or ()) > 2:
-            inside += [tidy((a + b) / 2) for a, b in pairwise(work.order.ascending([start, *inside, end]))]
+        is_curved = len(coefficients(function) or ()) > 2
+        inside = [
+            x for x in (*supports, *(middles if is_curved else ())) if number(start) < number(x) < number(end)
+        ]
         ordinates += [Ordinate(axis, x, at(function, x)) for x in inside]
     heights = {x: {o.value for o in ordinates if o.x == x} for x in {ordinate.x for ordinate in ordinates}}
     marked = (o if len(heights[o.x]) > 1 else replace(o, side=None) for o in ordinates if o.value != 0)
-    line = Diagram(structure, "eta", curves, tuple(dict.fromkeys(marked)))
+    line = Diagram(structure, "eta", curves, tuple(dict.fromkeys(marked)), quantity.name, quantity.dimension)
     is_vertical = quantity.release != "force" or quantity.name.sub == "y"
     if quantity.release == "bar" or not is_vertical or all(piece.function == 0 for piece in pieces):
         return (line,)
@@ -57,9 +60,8 @@ def truss_figures(work: Work, quantity: Quantity, ordinates: Mapping[Joint, Expr
         Curve(deck.axes[0], a, b, first + (last - first) * (X - a) / (b - a))
         for (a, first), (b, last) in pairwise(points)
     )
-    line = Diagram(
-        deck, "eta", curves, tuple(Ordinate(deck.axes[0], *point) for point in points if point[1] != 0)
-    )
+    marked = tuple(Ordinate(deck.axes[0], *point) for point in points if point[1] != 0)
+    line = Diagram(deck, "eta", curves, marked, quantity.name, quantity.dimension)
     if stability_of(work).degree or list(quantity.shares.values()) != [1]:
         return (line,)
     return line, _mechanism(work, *quantity.shares)

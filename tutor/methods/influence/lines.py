@@ -16,7 +16,6 @@ from tutor.methods.statics.stability import stability_of
 from tutor.methods.work import Work
 from tutor.model.questions import Question
 from tutor.model.structure import Joint, Member
-from tutor.model.units import LENGTH, NUMBER
 from tutor.trace.finding import Finding, Piece
 from tutor.trace.step import Table
 from tutor.trace.steps.influence import InfluenceDiagram, MovingLoad
@@ -32,14 +31,21 @@ def influence_line(work: Work, question: Question) -> list[Finding]:
         raise ProblemError(Fault("A beam's member has no one force.", 'Write of = "V" or "M", with a place.'))
     quantity, path = quantity_of(work, question), _path(work, question)
     is_loaded = bool(work.problem.loads) or any(r.settlement != 0 for r in structure.restraints)
-    work.record(MovingLoad(name=quantity.name, path=path, ignores_loads=is_loaded))
+    work.record(
+        MovingLoad(
+            name=quantity.name,
+            path=path,
+            ignores_loads=is_loaded,
+            ignores_path=bool(question.path) and not path,
+        )
+    )
     tables: tuple[Table, ...] = ()
     if structure.kind == "truss":
         ordinates = _truss_ordinates(work, quantity, path)
         pieces = _merged([_between(ordinates, *pair) for pair in pairwise(path)])
         figures = truss_figures(work, quantity, ordinates)
         rows = tuple((Unknown(joint.name), joint.point.x, value) for joint, value in ordinates.items())
-        tables = () if stability_of(work).degree else (Table(rows),)
+        tables = (Table(rows),) if _is_settled_by_statics(work, quantity) else ()
     else:
         pieces = _merged(_beam_pieces(work, quantity))
         figures = beam_figures(work, quantity, pieces)
@@ -53,9 +59,10 @@ def influence_line(work: Work, question: Question) -> list[Finding]:
             figures=figures,
         )
     )
-    dimension = LENGTH if quantity.release in ("M", "couple") else NUMBER
     return [
-        Finding("eta", tuple(pieces), Unknown("eta", function=True, scope=quantity.name.scope), dimension)
+        Finding(
+            "eta", tuple(pieces), Unknown("eta", function=True, scope=quantity.name.scope), quantity.dimension
+        )
     ]
 
 
@@ -79,8 +86,15 @@ def _beam_pieces(work: Work, quantity: Quantity) -> list[Piece]:
     return by_release(work, quantity)
 
 
+def _is_settled_by_statics(work: Work, quantity: Quantity) -> bool:
+    """Spare members do not affect the reactions of a truss that has only three."""
+    return not stability_of(work).degree or (
+        quantity.release != "bar" and len(work.structure.restraints) == 3
+    )
+
+
 def _truss_ordinates(work: Work, quantity: Quantity, path: Sequence[Joint]) -> dict[Joint, Expr]:
-    if not stability_of(work).degree:
+    if _is_settled_by_statics(work, quantity):
         return trusses.ordinates(work, quantity, path)
     from tutor.methods.influence.redundant_truss import ordinates
 

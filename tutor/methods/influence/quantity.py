@@ -11,7 +11,7 @@ from tutor.methods.statics.case import Link, name_of
 from tutor.methods.work import Work
 from tutor.model.questions import Question
 from tutor.model.structure import Joint, Member, Place, Restraint
-from tutor.model.units import FORCE, MOMENT
+from tutor.model.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from tutor.trace.steps.influence import Release
 from tutor.trace.unknown import Unknown
 
@@ -27,6 +27,11 @@ class Quantity:
     member: Member | None = None
     """That the section is in."""
     x: Expr = S.Zero
+
+    @property
+    def dimension(self) -> Dimension:
+        """Of its ordinates, which are for a load of no unit."""
+        return LENGTH if self.release in ("M", "couple") else NUMBER
 
 
 def quantity_of(work: Work, question: Question) -> Quantity:

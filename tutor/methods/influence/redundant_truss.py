@@ -15,7 +15,8 @@ from tutor.methods.statics.case import Case, Link, name_of
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.work import Work
 from tutor.model.loads import Force
-from tutor.model.structure import Joint
+from tutor.model.structure import Joint, Member
+from tutor.trace.figures import Layout
 from tutor.trace.step import Cell, Table
 from tutor.trace.steps.influence import RedundantLines
 from tutor.trace.unknown import Unknown
@@ -25,59 +26,77 @@ Forces = Mapping[Link, Expr]
 
 
 def ordinates(work: Work, quantity: Quantity, path: Sequence[Joint]) -> dict[Joint, Expr]:
-    structure, scope = work.structure, quantity.name.scope
-    redundants = first_to_spare(work, candidates(work))
-    flexibility = _flexibilities(work)
-    links: list[Link] = [*structure.members, *structure.restraints]
-
-    def primary(loads: tuple[Force, ...], unit: Link | None) -> Forces:
-        given = {link: S(int(link == unit)) for link in redundants}
-        statics = Statics(work.scratch(), Case(structure, loads, scope, given, virtual=True))
-        return dict(zip(links, statics.find(links), strict=True))
-
-    def gap(first: Forces, second: Forces) -> Expr:
-        return tidy(Add(*(first[link] * second[link] * value for link, value in flexibility.items())))
+    key = ("redundants under a moving load", tuple(path))
+    is_first = not work.has_done(key)
+    primary = work.once(key, lambda: _Primary(work, path))
 
     def wanted(forces: Forces) -> Expr:
         return tidy(Add(*(share * forces[link] for link, share in quantity.shares.items())))
 
-    units = [primary((), link) for link in redundants]
-    loaded = [primary((Force(structure.place_of(joint), S.One, DOWN),), None) for joint in path]
-    gaps = [[gap(unit, forces) for forces in (*units, *loaded)] for unit in units]
-    names = [name_of(link, structure, f"{scope} redundant") for link in redundants]
-    found, results = {}, []
-    for column, (joint, forces) in enumerate(zip(path, loaded, strict=True), len(units)):
-        values = _closing(names, gaps, column)
-        added = [(wanted(unit), values[name]) for unit, name in zip(units, names, strict=True)]
-        found[joint] = tidy(wanted(forces) + Add(*(share * value for share, value in added)))
-        total = Line(plus((wanted(forces), *(times(*pair) for pair in added))), Rounded(found[joint], 1))
-        results.append(
-            (
-                Unknown(joint.name),
-                *(Rounded(values[name], 1) for name in names),
-                Rounded(wanted(forces), 1),
-                total,
-            )
-        )
-    rows: list[tuple[Cell, ...]] = [
-        (name_of(link, structure), value, *(Rounded(forces[link]) for forces in (*units, *loaded)))
-        for link, value in flexibility.items()
-        if any(unit[link] != 0 for unit in units)
-    ]
-    sums = tuple(
-        (name, None, *(Rounded(value) for value in row)) for name, row in zip(names, gaps, strict=True)
-    )
+    shares = dict(zip(primary.names, map(wanted, primary.units), strict=True))
+    found, rows = {}, []
+    for joint, forces, values in zip(path, primary.loaded, primary.values, strict=True):
+        found[joint] = tidy(wanted(forces) + Add(*(share * values[name] for name, share in shares.items())))
+        added = (times(share, values[name]) for name, share in shares.items())
+        total = Line(plus((wanted(forces), *added)), Rounded(found[joint], 1))
+        redundants = (Rounded(values[name], 1) for name in shares)
+        rows.append((Unknown(joint.name), *redundants, Rounded(wanted(forces), 1), total))
+    bars = tuple(link for link in primary.redundants if isinstance(link, Member))
     work.record(
         RedundantLines(
             name=quantity.name,
-            redundants=tuple(names),
-            shares=tuple(map(wanted, units)),
+            redundants=tuple(shares),
+            formula=plus(
+                (
+                    Unknown("eta", "0"),
+                    *(Rounded(share * name, 1) for name, share in shares.items() if share != 0),
+                )
+            ),
             path=tuple(path),
-            has_springs=any(restraint.stiffness for restraint in structure.restraints),
-            tables=(Table(tuple(rows), sums), Table(tuple(results))),
+            has_springs=any(restraint.stiffness for restraint in work.structure.restraints),
+            is_first=is_first,
+            figures=(Layout(work.structure, dimensioned=False, idle=bars),) if is_first and bars else (),
+            tables=(*([primary.table()] if is_first else []), Table(tuple(rows))),
         )
     )
     return found
+
+
+class _Primary:
+    """The truss without its redundants, under a unit value of each and under the load at each joint."""
+
+    def __init__(self, work: Work, path: Sequence[Joint]) -> None:
+        self._work, structure = work, work.structure
+        self.redundants = first_to_spare(work, candidates(work))
+        self.names = [name_of(link, structure, "influence redundant") for link in self.redundants]
+        self._flexibility = _flexibilities(work)
+        self.units = [self._forces((), link) for link in self.redundants]
+        self.loaded = [self._forces((Force(structure.place_of(j), S.One, DOWN),), None) for j in path]
+        self._columns = [*self.units, *self.loaded]
+        self._gaps = [[self._gap(unit, forces) for forces in self._columns] for unit in self.units]
+        self.values = [_closing(self.names, self._gaps, len(self.units) + n) for n in range(len(path))]
+
+    def _forces(self, loads: tuple[Force, ...], unit: Link | None) -> Forces:
+        structure = self._work.structure
+        links: list[Link] = [*structure.members, *structure.restraints]
+        given = {link: S(int(link == unit)) for link in self.redundants}
+        statics = Statics(self._work.scratch(), Case(structure, loads, "influence", given, virtual=True))
+        return dict(zip(links, statics.find(links), strict=True))
+
+    def _gap(self, first: Forces, second: Forces) -> Expr:
+        return tidy(Add(*(first[link] * second[link] * value for link, value in self._flexibility.items())))
+
+    def table(self) -> Table:
+        rows: list[tuple[Cell, ...]] = [
+            (name_of(link, self._work.structure), value, *(Rounded(f[link], 1) for f in self._columns))
+            for link, value in self._flexibility.items()
+            if any(unit[link] != 0 for unit in self.units)
+        ]
+        sums = tuple(
+            (Unknown("delta", name.letter + name.sub), None, *(Rounded(value, 1) for value in row))
+            for name, row in zip(self.names, self._gaps, strict=True)
+        )
+        return Table(tuple(rows), sums)
 
 
 def _flexibilities(work: Work) -> dict[Link, Expr]:

@@ -1,6 +1,7 @@
 """A truss's influence line: its ordinates at the joints that the load passes over."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
 from sympy import Add, Expr, S
 
@@ -10,19 +11,24 @@ from tutor.methods.influence.moving import UnitLoad, under
 from tutor.methods.influence.quantity import Quantity
 from tutor.methods.statics import bodies
 from tutor.methods.statics.assembly import Assembly
+from tutor.methods.statics.bodies import Body
 from tutor.methods.statics.case import Case, Link
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.planner import Move, Planner
 from tutor.methods.statics.visits import write_out
 from tutor.methods.work import Work
 from tutor.model.structure import Joint, Member
+from tutor.trace.figures import Layout
+from tutor.trace.step import Step
 from tutor.trace.steps.influence import InfluenceValue, LoadPosition
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, plus, times
 
+Plan = list[list[Move]]
+
 
 def ordinates(work: Work, quantity: Quantity, path: Sequence[Joint]) -> dict[Joint, Expr]:
-    """One plan of free bodies serves for every position. Joints that lie on the same bodies share a working."""
+    """Joints that lie on the same free bodies share one working."""
     structure = work.structure
     assembly = work.once(
         "unloaded", lambda: Assembly(Case(structure, (), "influence", virtual=True), work.order)
@@ -34,19 +40,26 @@ def ordinates(work: Work, quantity: Quantity, path: Sequence[Joint]) -> dict[Joi
     for joint in path:
         groups.setdefault(tuple(assembly.part_of[joint] in body.parts for body in used), []).append(joint)
     found = {}
-    for index, joints in enumerate(groups.values()):
+    for index, (is_loaded, joints) in enumerate(groups.items()):
         scope = f"{quantity.name.scope} {index}"
         statics = under(work, assembly, _load(joints), scope)
         statics.forces.known |= {
             link: at(v, joints[0].point.x) if len(joints) == 1 else v for link, v in known.items()
         }
+        other = _other_side(assembly, quantity, known, used[0]) if is_loaded == (True,) else None
         with work.capture() as steps:
-            write_out(statics.forces, assembly, plan)
+            write_out(statics.forces, assembly, other or plan)
             value = _combined(work, statics, quantity, scope)
         if steps:
-            work.record(LoadPosition(joints=tuple(joints), is_anywhere=len(groups) == 1, steps=tuple(steps)))
+            shown = tuple(map(_without_section_line, steps) if index else steps)
+            work.record(LoadPosition(joints=tuple(joints), is_anywhere=len(groups) == 1, steps=shown))
         found |= {joint: at(value, joint.point.x) for joint in joints}
     return {joint: found[joint] for joint in path}
+
+
+def _without_section_line(step: Step) -> Step:
+    """The first position of the load has shown where the truss is cut."""
+    return replace(step, figures=tuple(figure for figure in step.figures if not isinstance(figure, Layout)))
 
 
 def _load(joints: Sequence[Joint]) -> UnitLoad:
@@ -64,24 +77,49 @@ def _reactions(work: Work, assembly: Assembly, path: Sequence[Joint]) -> dict[Li
     lines = () if is_new else tuple(Line(statics.forces.name(link), value) for link, value in found.items())
     work.record(
         LoadPosition(
-            joints=tuple(path), is_anywhere=True, is_recalled=not is_new, lines=lines, steps=tuple(steps)
+            joints=tuple(path),
+            is_anywhere=True,
+            is_for_reactions=True,
+            is_recalled=not is_new,
+            lines=lines,
+            steps=tuple(steps),
         )
     )
     return found
 
 
-def _plan(assembly: Assembly, quantity: Quantity, known: dict[Link, Expr]) -> list[list[Move]]:
+def _planned(
+    assembly: Assembly,
+    quantity: Quantity,
+    known: Iterable[Link],
+    choice: Sequence[Body],
+    may_carry: bool = False,
+) -> Plan | None:
+    number = assembly.number_of.__getitem__
+    return Planner(assembly, choice, map(number, known)).plan(list(map(number, quantity.shares)), may_carry)
+
+
+def _plan(assembly: Assembly, quantity: Quantity, known: Collection[Link]) -> Plan:
+    """A joint at the member's end where that is enough, as for a hanger, and otherwise a section."""
     bars = [link for link in quantity.shares if isinstance(link, Member)]
+    for joint in (joint for bar in bars for joint in bar.ends):
+        plan = _planned(assembly, quantity, known, [bodies.body_of("joint", [assembly.part_of[joint]])])
+        if plan and [len(move.solves) for visit in plan for move in visit] == [1]:
+            return plan
     sections = [body for bar in bars for body in bodies.sections_through(assembly, bar)]
     overall = [bodies.whole(assembly), *([] if known else bodies.sides_of_hinges(assembly))]
-    planner = Planner(
-        assembly,
-        [*sections, *overall, *bodies.each_part(assembly)],
-        map(assembly.number_of.__getitem__, known),
-    )
-    plan = planner.plan([assembly.number_of[link] for link in quantity.shares])
+    choice = [*sections, *overall, *bodies.each_part(assembly)]
+    plan = _planned(assembly, quantity, known, choice, may_carry=True)
     assert plan is not None
     return plan
+
+
+def _other_side(assembly: Assembly, quantity: Quantity, known: Collection[Link], body: Body) -> Plan | None:
+    """The piece that the load is not on has the shorter equation."""
+    if body.kind != "section":
+        return None
+    rest = bodies.body_of("section", (part for part in assembly.parts if part not in body.parts))
+    return _planned(assembly, quantity, known, [rest])
 
 
 def _combined(work: Work, statics: Statics, quantity: Quantity, scope: str) -> Expr:

@@ -52,10 +52,17 @@ class Freedoms(Step):
     """Fixed supports that are made to turn, and by how much."""
     simple: tuple[Joint, ...]
     """Where a span's end turns freely, so that its moment is known."""
+    are_idle: bool
+    """Whether those moments are all zero."""
     overhangs: tuple[str, ...]
     rigid: tuple[str, ...]
     through: tuple[str, ...]
     """The spans that run on through a joint."""
+    is_symmetric: bool
+    """If so, its lines are the rotations that this settles."""
+    saves_sway: bool
+    example: tuple[Unknown, Joint, str]
+    """An end moment, with its joint and its span."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -108,6 +115,9 @@ class MemberEquations(Step):
     has_modified: bool
     has_far_moment: bool
     has_chord: bool
+    has_fixed: bool
+    is_still: bool
+    """Whether no end turns or moves."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -139,15 +149,21 @@ class SwayEquation(Step):
     kind = "sway_equation"
     sway: Unknown
     joints: tuple[Joint, ...]
-    shears: tuple[Unknown, ...]
     is_virtual_work: bool
+    is_first: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class EndShears(Step):
+    """The shear at the moving end of each span that a sway turns."""
+
+    kind = "end_shears"
     is_first: bool
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class SolvedEndMoments(Step):
     kind = "solved_end_moments"
-    is_loaded: bool
     unknowns: tuple[Unknown, ...]
 
 
@@ -156,6 +172,19 @@ class MemberEnds(Step):
     """A span's end moment is that of the member at its end."""
 
     kind = "member_ends"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class RestByStatics(Step):
+    """Its lines are the couples at the supports."""
+
+    kind = "rest_by_statics"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SupportSums(Step):
+    kind = "support_sums"
+    has_load: bool
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -207,11 +236,11 @@ class LockedMoments(Step):
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class PropForces(Step):
-    kind = "prop_forces"
-    names: tuple[Unknown, ...]
-    has_shears: bool
-    has_virtual_work: bool
+class PropForce(Step):
+    kind = "prop_force"
+    name: Unknown
+    prop: SwayOf
+    is_virtual_work: bool
     is_first: bool
 
 

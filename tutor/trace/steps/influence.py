@@ -8,6 +8,7 @@ from sympy import Expr
 from tutor.model.structure import Joint, Side
 from tutor.trace.step import Step
 from tutor.trace.unknown import Unknown
+from tutor.trace.written import Written
 
 Release = Literal["force", "couple", "V", "M", "bar"]
 
@@ -19,6 +20,8 @@ class MovingLoad(Step):
     path: tuple[Joint, ...] = ()
     ignores_loads: bool
     """Whether the problem has loads or settlements of its own."""
+    ignores_path: bool
+    """Whether a path was given for a beam."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -46,6 +49,7 @@ class LoadPosition(Step):
     limits: tuple[Expr, Expr] | None = None
     joints: tuple[Joint, ...]
     is_anywhere: bool = False
+    is_for_reactions: bool = False
     idle: tuple[Unknown, ...] = ()
     """Forces that a load here does not reach."""
     is_recalled: bool = False
@@ -81,6 +85,11 @@ class ReleasedShape(Step):
     bends: bool
     has_overhang: bool
 
+    @property
+    def has_blank(self) -> bool:
+        """Whether one of those points has two ordinates."""
+        return any(cell is None for table in self.tables for row in table.rows for cell in row)
+
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class RedundantLines(Step):
@@ -89,10 +98,12 @@ class RedundantLines(Step):
     kind = "redundant_lines"
     name: Unknown
     redundants: tuple[Unknown, ...]
-    shares: tuple[Expr, ...]
-    """The quantity from a unit value of each redundant."""
+    formula: Written
+    """The ordinate, from the force with the redundants away and their own shares."""
     path: tuple[Joint, ...]
     has_springs: bool
+    is_first: bool
+    """Whether the redundants are found here, rather than taken from an earlier part."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

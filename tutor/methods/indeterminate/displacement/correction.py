@@ -1,7 +1,7 @@
 """The sway correction: a trial sway for each prop, scaled so that together they leave the props idle."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sympy import Add, Expr, S
 
@@ -14,9 +14,9 @@ from tutor.methods.solving import Linear, solution_of
 from tutor.methods.work import Work
 from tutor.model.units import FORCE
 from tutor.trace.step import Cell, Table
-from tutor.trace.steps.displacement_method import PropForces, SwayCorrection, SwayOf
+from tutor.trace.steps.displacement_method import PropForce, SwayCorrection, SwayOf
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Balance, Line, Rounded, Term, Written, beside, plus
+from tutor.trace.written import Line, Rounded, Term, Written, beside, plus
 
 _TRIAL_MOMENT = 100
 
@@ -30,7 +30,7 @@ class Stage:
     springs: Mapping[Unknown, Expr]
     props: dict[Unknown, Expr] = field(default_factory=dict)
     """The force in each prop, in the sense of its sway."""
-    lines: list[Line] = field(default_factory=list)
+    steps: list[PropForce] = field(default_factory=list)
 
     def value(self, name: Unknown) -> Expr:
         found = [table.moments[name] for table in self.tables if name in table.moments]
@@ -41,27 +41,33 @@ class Stage:
             return Rounded(self.value(name), 1), self.value(name)
 
         for index, sway in enumerate(motion.sways, 1):
-            forces = Swaying(motion, sway.name).forces(read, is_loaded=not self.number)
-            sub = f"{index}{self.number}" if len(motion.sways) > 1 else str(self.number)
-            name = Unknown("R", sub, FORCE, f"prop {index} {self.number}")
+            swaying, scope = Swaying(motion, sway.name), f"prop {index} {self.number}"
+            forces = swaying.forces(read, is_loaded=not self.number)
+            name = Unknown(
+                "R", f"{index}{self.number}" if len(motion.sways) > 1 else str(self.number), FORCE, scope
+            )
             self.props[name] = value = tidy(-forces.total)
-            terms = (entry.term for entry in (*forces.others, *forces.shears.values()))
-            balance = Balance("F", forces.axis) if forces.axis else None
-            unit = None if self.number else work.result(name, value).unit
-            self.lines += [
-                Line(plus((name, *terms)), S.Zero, balance=balance),
-                Line(name, Rounded(value, 1), unit=unit),
-            ]
-
-    def prop_step(self, motion: Motion) -> PropForces:
-        return PropForces(
-            names=tuple(self.props),
-            has_shears=any(motion.axis_of(sway.name) for sway in motion.sways),
-            has_virtual_work=not all(motion.axis_of(sway.name) for sway in motion.sways),
-            is_first=not self.number,
-            lines=tuple(self.lines),
-            yields=self.props,
-        )
+            is_first = not self.number and all(
+                step.is_virtual_work == bool(forces.axis) for step in self.steps
+            )
+            shears = swaying.shear_step(forces, scope, lambda shear: Rounded(shear, 1), is_first)
+            lines = [forces.line(shears.yields, name)]
+            if forces.shears:
+                put = forces.line((Rounded(entry.value, 1) for entry in forces.shears.values()), name)
+                lines.append(replace(put, balance=None, detail=True))
+            lines.append(Line(name, Rounded(value, 1), unit=work.result(name, value).unit))
+            self.steps.append(
+                PropForce(
+                    name=name,
+                    prop=sway,
+                    is_virtual_work=not forces.axis,
+                    is_first=is_first,
+                    lines=tuple(lines),
+                    figures=(swaying.figure(forces, name),) if forces.axis and not self.number else (),
+                    steps=(shears,) if forces.shears else (),
+                    yields={name: value},
+                )
+            )
 
 
 def trial_size(work: Work, factors: Factors, sway: SwayOf, columns: Sequence[Column]) -> Expr:
@@ -104,7 +110,7 @@ class Correction:
             lines.append(Line(plus((Rounded(-equation.constant, 1), *terms)), S.Zero))
         lines += [Line(name, Rounded(value, 1)) for name, value in self._factors.items()]
         rows: list[tuple[Cell, ...]] = []
-        for column in self._columns:
+        for column in (c for c in self._columns if any(part != 0 for part in self._parts(c.name))):
             parts = [Rounded(part, 1) for part in self._parts(column.name)]
             rows.append((column.name, *parts, Line(plus(parts), Rounded(self.moments[column.name], 1))))
         return SwayCorrection(

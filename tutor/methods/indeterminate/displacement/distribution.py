@@ -125,12 +125,22 @@ class Distributed:
             tables=tuple(map(self._table, groups)),
         )
 
+    def _in_full(self, value: Decimal) -> Rounded:
+        """With every decimal place, so that the points of a column line up."""
+        return Rounded(_exact(value), places=-self._place.adjusted())
+
     def _table(self, columns: list[Column]) -> Table:
         names = [column.name for column in columns]
         rows: list[tuple[Cell, ...]] = [tuple(_shown(self._factors[name]) for name in names)]
-        rows += [tuple(_shown(row[name]) if name in row else None for name in names) for _, row in self._rows]
+        rows += [
+            tuple(self._in_full(row[name]) if name in row else None for name in names)
+            for _, row in self._rows
+        ]
         totals = tuple(
-            Line(plus(_exact(row[name]) for _, row in self._rows if name in row), _shown(self._totals[name]))
+            Line(
+                plus(_exact(row[name]) for _, row in self._rows if name in row),
+                self._in_full(self._totals[name]),
+            )
             for name in names
         )
         return Table(tuple(rows), (totals,))

@@ -9,16 +9,18 @@ from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import collected, tidy
 from tutor.methods.indeterminate.displacement.distribution import Column, Start
 from tutor.methods.indeterminate.displacement.fixed_end import fixed_end_moments
+from tutor.methods.indeterminate.displacement.known import known_moments
 from tutor.methods.indeterminate.displacement.member_equations import bending_term
 from tutor.methods.indeterminate.displacement.motion import IMPOSED, Motion, single
-from tutor.methods.indeterminate.displacement.preliminaries import known_moments, rigidities
+from tutor.methods.indeterminate.displacement.preliminaries import rigidities
 from tutor.methods.indeterminate.displacement.spans import End, Overhang
 from tutor.methods.work import Work
 from tutor.model.structure import Joint
+from tutor.notation.numbers import terminating
 from tutor.trace.step import Cell, Table
 from tutor.trace.steps.displacement_method import DistributionFactors
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Fraction, Line, Rounded, Written, beside, times
+from tutor.trace.written import Equals, Fraction, Line, Rounded, Term, Written, beside, times
 
 Moved = dict[Unknown, tuple[Written, Expr]]
 """Moments and springs' forces, as they are written and as values."""
@@ -58,7 +60,7 @@ class Factors:
                 None if index else Unknown(joint.name),
                 Unknown("k", "r") if name.sup else Unknown(name.sub),
                 Line(own.value, own.written),
-                Rounded(self.shares[name]),
+                _share(self.shares[name]),
                 Fraction(S.One, S(2)) if own.carries else S.Zero,
             )
             for joint, meeting in self._stiffness.items()
@@ -98,8 +100,8 @@ class Factors:
                 elif part in skeleton.elastic_ends or known.get(part, 0) != 0:
                     columns.append(Column(name, joint, "held"))
             for spring in (spring for spring in self._motion.springs if spring.joint == joint):
-                role = "balanced" if spring.name in self.shares else "held"
-                columns.append(Column(spring.name, joint, role, self.shares.get(spring.name, S.Zero)))  # type: ignore[arg-type]
+                share = self.shares.get(spring.name, S.Zero)
+                columns.append(Column(spring.name, joint, "held" if share == 0 else "balanced", share))
         return columns
 
     def moved(self, mode: Expr, size: Expr = S.One) -> Moved:
@@ -116,13 +118,27 @@ class Factors:
                 stiffness = Fraction(
                     beside(S(3 if is_modified else 6), self._rigidity[end.span]), end.span.length
                 )
-                written = times(stiffness, chord, sign=-1)
+                written = times(stiffness, _turn(chord, end.span.length), sign=-1)
             found[skeleton.moment(end)] = written, tidy(value)
         for spring in motion.springs:
             strain = tidy(size * motion.share(spring.row, mode) - (spring.slack if mode == IMPOSED else 0))
             written = times(spring.stiffness, strain, sign=spring.sign)
             found[spring.name] = written, tidy(spring.sign * spring.stiffness * strain)
         return {name: pair for name, pair in found.items() if pair[1] != 0}
+
+
+def _share(share: Expr) -> Written:
+    is_plain_fraction = share.is_Rational and share.q < 100 and terminating(share) is None
+    return Equals(share, Rounded(share)) if is_plain_fraction else Rounded(share)
+
+
+def _turn(chord: Expr, length: Expr) -> Written:
+    """ψ as a movement over the length, where that movement is just Δ."""
+    sign = -1 if chord.could_extract_minus_sign() else 1
+    across = tidy(sign * chord * length)
+    if across.is_Symbol:
+        return Term((Fraction(across, length),), sign)
+    return Rounded(chord, 1) if chord.is_Rational and terminating(chord) is None else chord
 
 
 def starts_under_load(work: Work, motion: Motion, factors: Factors) -> tuple[list[Column], list[Start]]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sympy import Add, Expr, S
 
 from tutor.algebra.calculus import at, coefficients, integral
-from tutor.algebra.symbols import X
+from tutor.algebra.symbols import X, is_constant
 from tutor.algebra.tidy import tidy
 from tutor.methods.indeterminate.displacement.spans import End, Skeleton, Span
 from tutor.methods.statics.actions import force_terms, is_negative, simple_action
@@ -71,6 +71,7 @@ def _find(work: Work, skeleton: Skeleton) -> dict[End, Expr]:
                 formula = plus(Term((share.written,), sign) for sign, share in parts)
                 result = work.result(name, found[end])
                 is_short = len(effects) == 1 and effects[0].shape not in ("part", "integral")
+                is_short = is_short and is_constant(found[end])
                 lines += (
                     [replace(result, left=Equals(name, formula))]
                     if is_short

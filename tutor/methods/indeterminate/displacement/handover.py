@@ -7,24 +7,15 @@ from sympy import Expr
 from tutor.algebra.tidy import tidy
 from tutor.methods.indeterminate import axial
 from tutor.methods.indeterminate.displacement.motion import Motion
+from tutor.methods.indeterminate.displacement.span_by_span import SpanBySpan
 from tutor.methods.indeterminate.displacement.spans import End, Skeleton
-from tutor.methods.statics.assembly import Assembly
-from tutor.methods.statics.bodies import Body
-from tutor.methods.statics.case import Case, EndForce, Link
+from tutor.methods.statics.case import Case, EndForce, Link, name_of
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.work import Work
 from tutor.model.questions import Question
-from tutor.trace.steps.displacement_method import MemberEnds
+from tutor.trace.steps.displacement_method import MemberEnds, RestByStatics
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line
-
-
-class _SpanBySpan(Statics):
-    """Each span gives its own end shears, and a support's reaction is the sum of those beside it."""
-
-    def _overall(self, assembly: Assembly) -> list[Body]:
-        is_in_spans = self.structure.kind == "beam" and len(assembly.parts) > 1
-        return [] if is_in_spans else super()._overall(assembly)
 
 
 def handed_over(work: Work, question: Question, motion: Motion, values: Mapping[Unknown, Expr]) -> Statics:
@@ -38,18 +29,27 @@ def handed_over(work: Work, question: Question, motion: Motion, values: Mapping[
     given: dict[Link, Expr] = {
         spring.link: values[spring.name] for spring in motion.springs if not spring.joint
     }
+    couples: list[Line] = []
     for end in _cut_ends(skeleton):
         link = EndForce(end.member, end.joint, "rotation")
         if _is_alone(skeleton, end):
             [restraint] = (r for r in work.structure.support_at[end.joint].restraints if not r.direction)
             given[restraint] = moments[link]
+            name = name_of(restraint, work.structure)
+            couples += [Line(name, skeleton.turn * skeleton.moment(end)), work.result(name, moments[link])]
         else:
             given[link] = moments[link]
     if question.find == "end_moments":
         _name_member_ends(work, skeleton, values)
-    given = axial.completed(work, given, stretching=True)
-    statics = _SpanBySpan(work, Case(work.structure, work.problem.loads, given=given))
+    with work.capture() as steps:
+        found = {line.left: line.right for line in couples if isinstance(line.left, Unknown)}
+        work.record(RestByStatics(lines=tuple(couples), yields=found))
+        given = axial.completed(work, given, stretching=True)
+    statics = SpanBySpan(work, Case(work.structure, work.problem.loads, given=given), steps)
     statics.forces.known |= moments
+    statics.end_moments = [name for name, value in values.items() if value != 0]
+    if question.find != "end_moments":
+        statics.begin()
     return statics
 
 

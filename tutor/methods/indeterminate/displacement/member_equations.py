@@ -5,16 +5,14 @@ from collections.abc import Mapping
 from sympy import Add, Expr, S
 
 from tutor.algebra.tidy import tidy
+from tutor.methods.indeterminate.displacement.chords import chord_rotations
+from tutor.methods.indeterminate.displacement.coefficients import Coefficients
 from tutor.methods.indeterminate.displacement.fixed_end import fixed_end_moments
+from tutor.methods.indeterminate.displacement.known import known_moments
 from tutor.methods.indeterminate.displacement.motion import IMPOSED, Motion, single
-from tutor.methods.indeterminate.displacement.preliminaries import (
-    chord_rotations,
-    known_moments,
-    rigidities,
-    state_rigidity,
-)
-from tutor.methods.indeterminate.displacement.solution import in_order
+from tutor.methods.indeterminate.displacement.preliminaries import rigidities, state_rigidity
 from tutor.methods.indeterminate.displacement.spans import End
+from tutor.methods.rigidity import flexural
 from tutor.methods.solving import Linear
 from tutor.methods.work import Work
 from tutor.model.structure import Member
@@ -23,47 +21,54 @@ from tutor.trace.unknown import Unknown
 from tutor.trace.written import Bracketed, Fraction, Line, Term, Written, beside, plus, times
 
 _TWO, _THREE = S(2), S(3)
+_HALF = Fraction(S.One, _TWO)
 
 
 def member_equations(
     work: Work, motion: Motion, fixed: Mapping[End, Expr] | None = None
-) -> dict[Unknown, Expr]:
+) -> tuple[dict[Unknown, Expr], Coefficients]:
     """With the moments that statics gives among them. ``fixed`` stands for the loads' fixed-end moments."""
     skeleton = motion.skeleton
     known = known_moments(work, skeleton)
     fixed = fixed_end_moments(work, skeleton) if fixed is None else fixed
     chords = chord_rotations(work, motion, list(motion.modes))
     state_rigidity(work, motion)
-    rigidity, lines, found = rigidities(work, motion), [], {}
+    rigidity = rigidities(work, motion)
+    bending, locked = {}, {}
     for end in skeleton.elastic_ends:
-        name, far = skeleton.moment(end), end.far
-        terms: list[Written] = [fixed[end]] if fixed[end] != 0 else []
-        value = fixed[end]
-        if far in known:
-            halves = [(moment, sign) for moment, sign in ((fixed[far], -1), (known[far], 1)) if moment != 0]
-            terms += [times(Fraction(S.One, _TWO), moment, sign=sign) for moment, sign in halves]
-            value += (known[far] - fixed[far]) / 2
-        turns = [motion.total(single(e.joint, "rotation")) for e in (end, far)]
+        near, far = (motion.total(single(e.joint, "rotation")) for e in (end, end.far))
         chord = chords.get(end.span, (S.Zero, S.Zero))
-        written, bending = bending_term(end, rigidity[end.span], far in known, (turns[0], turns[1]), chord)
-        found[name] = _gathered(work, motion, bending + value)
-        lines.append(Line(name, plus(terms if bending == 0 else [written, *terms])))
-        linear = Linear.of(found[name], motion.unknowns)
-        lines.append(Line(name, in_order(linear)) if linear.coefficients else work.result(name, found[name]))
-    modified = [end for end in skeleton.elastic_ends if end.far in known]
+        bending[end] = bending_term(end, rigidity[end.span], end.far in known, (near, far), chord)
+        locked[end] = fixed[end] + ((known[end.far] - fixed[end.far]) / 2 if end.far in known else 0)
+    found = {end: _gathered(work, motion, bending[end][1] + locked[end]) for end in bending}
+    linear = {end: Linear.of(value, motion.unknowns) for end, value in found.items()}
+    style, lines = Coefficients(linear.values(), flexural(work).reference), []
+    for end, (written, value) in bending.items():
+        name, terms = skeleton.moment(end), [written] if value != 0 else []
+        terms += [style.value(fixed[end])] if fixed[end] != 0 else []
+        halves = ((fixed[end.far], -1), (known[end.far], 1)) if end.far in known else ()
+        terms += [times(_HALF, style.value(moment), sign=sign) for moment, sign in halves if moment != 0]
+        lines.append(Line(name, plus(terms)))
+        if (before := Linear.of(value + locked[end], motion.unknowns)).constant != linear[end].constant:
+            lines.append(Line(name, style.expression(before), detail=True))
+        is_open = bool(linear[end].coefficients)
+        lines.append(Line(name, style.expression(linear[end])) if is_open else work.result(name, found[end]))
+    modified = [end for end in found if end.far in known]
+    moments = {skeleton.moment(end): value for end, value in found.items()}
     work.record(
         MemberEquations(
-            has_plain=len(modified) < len(skeleton.elastic_ends),
+            has_plain=len(modified) < len(found),
             has_modified=bool(modified),
             has_far_moment=any(known[end.far] != 0 for end in modified),
             has_chord=bool(chords),
+            has_fixed=any(value != 0 for value in fixed.values()),
+            is_still=all(value == 0 for _, value in bending.values()),
             lines=tuple(lines),
-            yields=found,
+            yields=moments,
         )
     )
-    return (
-        {skeleton.moment(end): value for end, value in known.items()} | found | _spring_forces(work, motion)
-    )
+    values = {skeleton.moment(end): value for end, value in known.items()} | moments
+    return values | _spring_forces(work, motion, style), style
 
 
 def bending_term(
@@ -89,17 +94,16 @@ def _gathered(work: Work, motion: Motion, value: Expr) -> Expr:
     return Add(linear.left, constant if motion.skeleton.scope else work.in_numbers(constant))
 
 
-def _spring_forces(work: Work, motion: Motion) -> Mapping[Unknown, Expr]:
+def _spring_forces(work: Work, motion: Motion, style: Coefficients) -> dict[Unknown, Expr]:
     lines, found = [], {}
     for spring in motion.springs:
         strain = tidy(motion.total(spring.row) - spring.slack * IMPOSED)
         found[spring.name] = _gathered(work, motion, spring.sign * spring.stiffness * strain)
         link = spring.link
         stiffness = Fraction(link.EA, link.length) if isinstance(link, Member) else spring.stiffness
-        lines += [
-            Line(spring.name, beside(stiffness, strain, sign=spring.sign)),
-            Line(spring.name, found[spring.name]),
-        ]
+        if not (strain.is_Symbol and isinstance(stiffness, Expr)):
+            lines.append(Line(spring.name, times(stiffness, strain, sign=spring.sign)))
+        lines.append(Line(spring.name, style.expression(Linear.of(found[spring.name], motion.unknowns))))
     if lines:
         ties = len(motion.skeleton.ties)
         work.record(

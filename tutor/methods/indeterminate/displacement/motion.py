@@ -1,6 +1,6 @@
 """Every joint's movement in terms of the fewest unknowns, given that the members keep their lengths."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from typing import NamedTuple
 
 from sympy import Add, Expr, S
@@ -10,6 +10,7 @@ from tutor.methods.indeterminate.axial_states import is_axially_apart
 from tutor.methods.indeterminate.displacement.spans import Skeleton, Span
 from tutor.methods.indeterminate.linkage import Linkage, Movement, Row, along, combined, relative
 from tutor.methods.statics.case import name_of
+from tutor.model.geometry import Point
 from tutor.model.loads import Strain
 from tutor.model.structure import Freedom, Joint, Member, Restraint
 from tutor.model.units import ANGLE, LENGTH
@@ -37,14 +38,21 @@ class Spring(NamedTuple):
         return self.link.joint if isinstance(self.link, Restraint) and not self.link.direction else None
 
 
+class Mirror(NamedTuple):
+    """Each joint moves as the reflection of its image. Without ``turns``, the rotations are left free."""
+
+    images: Mapping[Joint, Joint]
+    turns: bool
+
+
 class Motion:
     """A mode is the movement of the joints when one unknown is 1. Rotations are in the page's sense.
 
     With ``by_storey``, an upper floor's sway is measured from the floor beneath.
     """
 
-    def __init__(self, skeleton: Skeleton, by_storey: bool = False) -> None:
-        self.skeleton, structure = skeleton, skeleton.structure
+    def __init__(self, skeleton: Skeleton, by_storey: bool = False, mirror: Mirror | None = None) -> None:
+        self.skeleton, self.mirror, structure = skeleton, mirror, skeleton.structure
         self._axes: tuple[Freedom, ...] = ("y",) if is_axially_apart(structure) else ("x", "y")
         self._place = {joint: index for index, joint in enumerate(skeleton.joints)}
         self._turning = [
@@ -56,12 +64,13 @@ class Motion:
         """Whether rigid members hold each other, so that their moments cannot be found."""
         every = [Movement(joint, axis) for joint in skeleton.joints for axis in self._axes]
         every += [Movement(joint, "rotation") for joint in self._turning]
-        free = [movement for movement in every if movement not in self._linkage.settled]
-        self.rotations = {
-            m.joint: Unknown("theta", m.joint.name, ANGLE, skeleton.scope + "joint")
-            for m in free
-            if m.freedom == "rotation"
-        }
+        unmirrored = [movement for movement in every if movement not in self._linkage.settled]
+        if mirror:
+            self._reflect(mirror, every)
+        free = [movement for movement in unmirrored if movement not in self._linkage.settled]
+        self.mirrored = [movement for movement in unmirrored if movement not in free]
+        """Those that symmetry alone settles."""
+        self.rotations = {m.joint: self.rotation_name(m.joint) for m in free if m.freedom == "rotation"}
         moving = [m for m in free if m.freedom != "rotation"]
         moving.sort(key=lambda m: skeleton.assembly.position[m.joint][::-1])
         self.sways = [self._sway(m, n if len(moving) > 1 else 0, by_storey) for n, m in enumerate(moving, 1)]
@@ -76,6 +85,16 @@ class Motion:
         if by_storey and structure.kind == "frame":
             self._measure_by_storey()
         self.springs = list(self._springs())
+
+    def rotation_name(self, joint: Joint) -> Unknown:
+        return Unknown("theta", joint.name, ANGLE, self.skeleton.scope + "joint")
+
+    def _reflect(self, mirror: Mirror, movements: list[Movement]) -> None:
+        for joint, freedom in movements:
+            if mirror.turns or freedom != "rotation":
+                opposite = S.NegativeOne if freedom == "y" else S.One
+                image = single(mirror.images[joint], freedom)
+                self._linkage.impose(combined((S.One, single(joint, freedom)), (opposite, image)))
 
     def _is_relevant(self, restraint: Restraint) -> bool:
         if restraint.direction is None:
@@ -109,7 +128,7 @@ class Motion:
     def _sway(self, movement: Movement, number: int, by_storey: bool) -> SwayOf:
         is_beam = self.skeleton.structure.kind == "beam"
         sub = movement.joint.name if is_beam and movement.freedom == "y" else str(number or "")
-        name = Unknown("Delta", sub, LENGTH, f"{self.skeleton.scope}sway {by_storey}")
+        name = Unknown("Delta", sub, LENGTH, f"{self.skeleton.scope}sway {by_storey} {bool(self.mirror)}")
         return SwayOf(name, movement.joint, movement.freedom, None)
 
     def _measure_by_storey(self) -> None:
@@ -163,6 +182,9 @@ class Motion:
 
     def share(self, row: Row, mode: Expr) -> Expr:
         return _dot(row, self.modes[mode])
+
+    def move(self, joint: Joint, mode: Expr) -> Point:
+        return Point(self.share(single(joint, "x"), mode), self.share(single(joint, "y"), mode))
 
     def total(self, row: Row) -> Expr:
         """In terms of the unknowns."""

@@ -1,34 +1,26 @@
 """The equations of equilibrium solved for EIθ and EIΔ, as is usual by hand."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from sympy import Expr, S
+from sympy import Add, Expr, S
 
 from tutor.algebra.tidy import tidy
+from tutor.methods.indeterminate.displacement.coefficients import Coefficients
 from tutor.methods.rigidity import flexural
 from tutor.methods.solving import Linear, solution_of
 from tutor.methods.work import Work
-from tutor.trace.steps.common import Calculation, Simultaneous, Substitution
+from tutor.trace.step import Step
+from tutor.trace.steps.common import Simultaneous, Substitution
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Line, Term, Written, plus, times
-
-
-def in_order(linear: Linear) -> Written:
-    """The expression that ``linear`` sets to zero, with its unknowns in their own order."""
-    constant = [tidy(-linear.constant)] if linear.constant != 0 else []
-    return plus([*(value * name for name, value in linear.coefficients.items()), *constant])
-
-
-def equation_line(linear: Linear) -> Line:
-    """With a positive first term."""
-    sign = -1 if next(iter(linear.coefficients.values())).could_extract_minus_sign() else 1
-    turned = Linear({name: tidy(sign * value) for name, value in linear.coefficients.items()}, S.Zero)
-    return Line(in_order(turned), tidy(sign * linear.constant), number=linear.number or None)
+from tutor.trace.written import Line, Written, plus
 
 
 class Displacements:
-    def __init__(self, work: Work, equations: Sequence[Linear], unknowns: Sequence[Unknown]) -> None:
-        self._work, self.equations = work, equations
+    def __init__(
+        self, work: Work, equations: Sequence[Linear], unknowns: Sequence[Unknown], style: Coefficients
+    ) -> None:
+        self._work, self.equations, self._style = work, equations, style
         reference = flexural(work).reference
         ratios = (tidy(value / reference) for e in equations for value in e.coefficients.values())
         is_common = not any(ratio.free_symbols & reference.free_symbols for ratio in ratios)
@@ -43,42 +35,46 @@ class Displacements:
         return {name: tidy(value / self._scale) for name, value in linear.coefficients.items()}
 
     def result(self, name: Unknown) -> Line:
-        if self._scale == 1:
-            return self._work.result(name, self._scaled[name])
-        return Line(self._scale * name, self._scaled[name], final=True)
+        value = self._scaled[name]
+        line = (
+            self._work.result(name, value)
+            if self._scale == 1
+            else Line(self._scale * name, value, final=True)
+        )
+        return replace(line, right=self._style.value(value))
 
     def put_into(self, linear: Linear) -> tuple[Written, Expr]:
         """The expression with the solution in it: as it is written, and what it comes to."""
-        shares = self._divided(linear)
-        terms = [_product(share, self._scaled[name]) for name, share in shares.items()]
-        terms += [tidy(-linear.constant)] if linear.constant != 0 else []
-        return plus(terms), tidy(
-            sum(share * self._scaled[name] for name, share in shares.items()) - linear.constant
-        )
+        shares, style = self._divided(linear), self._style
+        known = [(share, value) for name, share in shares.items() if (value := self._scaled[name]) != 0]
+        terms = [style.product(share, style.value(value)) for share, value in known]
+        terms += [style.value(tidy(-linear.constant))] if linear.constant != 0 else []
+        return plus(terms), tidy(Add(*(share * value for share, value in known)) - linear.constant)
 
-    def record(self) -> None:
-        """Two equations are solved by substitution. More are left to a calculator."""
+    def record(self, steps: list[Step]) -> None:
+        """One result ends the last of ``steps``. Two are found by substitution, and more by calculator."""
         work, names = self._work, tuple(self.values)
         lines, numbers = tuple(map(self.result, names)), tuple(e.number for e in self.equations)
         if len(names) == 1:
-            work.record(Calculation(lines=lines, yields=self.values))
+            only = steps.pop()
+            work.record(replace(only, lines=(*only.lines, *lines), yields=self.values))
         elif len(names) == 2 and all(len(e.coefficients) == 2 for e in self.equations):
             work.record(Simultaneous(numbers=numbers, unknowns=names, steps=self._pair(), yields=self.values))
         else:
             work.record(Simultaneous(numbers=numbers, unknowns=names, lines=lines, yields=self.values))
 
     def _pair(self) -> tuple[Substitution, ...]:
-        (one, two), scale = self.equations, self._scale
+        (one, two), scale, style = self.equations, self._scale, self._style
         first, second = one.coefficients
         ours, theirs = self._divided(one), self._divided(two)
         slope, offset = tidy(-ours[second] / ours[first]), tidy(one.constant / ours[first])
-        written = plus(([offset] if offset != 0 else []) + [tidy(slope * scale) * second])
-        put = plus((_product(theirs[first], written), two.coefficients[second] * second))
+        written = style.expression(Linear({second: tidy(slope * scale)}, -offset))
+        put = plus((style.product(theirs[first], written), style.term(two.coefficients[second], second)))
         left = tidy((theirs[second] + theirs[first] * slope) * scale)
-        reduced = equation_line(Linear({second: left}, tidy(two.constant - theirs[first] * offset)))
+        reduced = style.equation(Linear({second: left}, tidy(two.constant - theirs[first] * offset)))
         back, _ = self.put_into(Linear({second: slope * scale}, -offset))
         solving = (
-            Line(put, two.constant),
+            Line(put, style.value(two.constant)),
             Line(reduced.left, reduced.right, detail=True),
             self.result(second),
         )
@@ -93,8 +89,3 @@ class Displacements:
                 lines=(Line(scale * first, back), self.result(first)),
             ),
         )
-
-
-def _product(share: Expr, value: Written) -> Written:
-    sign = -1 if share.could_extract_minus_sign() else 1
-    return Term((value,), sign) if sign * share == 1 else times(tidy(sign * share), value, sign=sign)

@@ -1,13 +1,14 @@
 """A beam or frame as the displacement methods see it: spans between joints, and overhangs."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from sympy import Add, Expr, S
 
 from tutor.algebra.tidy import tidy
+from tutor.methods.statics.actions import Action, simple_action
 from tutor.methods.statics.assembly import Assembly
 from tutor.methods.statics.free_body import Isolated
 from tutor.methods.work import Work
@@ -119,6 +120,12 @@ class Skeleton:
         is_alone = len(self.attached[end.joint]) == 1 and not self.is_held(end.joint)
         return self.is_pinned(end) or (is_alone and end.span.bends)
 
+    def is_idle(self, end: End) -> bool:
+        """Whether the end turns freely with nothing on it, so that its moment is zero."""
+        if self.is_pinned(end):
+            return bool(self.couple(end.joint, end.member) == 0)
+        return self.is_simple(end) and not self.overhangs_at(end.joint) and self.couple(end.joint) == 0
+
     @cached_property
     def elastic_ends(self) -> list[End]:
         """Those whose moments depend on the displacements."""
@@ -138,6 +145,12 @@ class Skeleton:
 
     def moment(self, end: End | Overhang) -> Unknown:
         return self.named("M", end.name)
+
+    def end_couple(self, end: End | Overhang) -> Action:
+        """The end moment, to be drawn in its positive sense."""
+        name = self.moment(end)
+        action = simple_action(name.name, "connection", end.joint.point, None, name)
+        return replace(action, clockwise=self.turn < 0)
 
     def loaded(self, members: Sequence[Member], joints: Iterable[Joint]) -> Isolated:
         """With the loads on these members and joints. A couple on a pinned end is its end moment instead."""

@@ -1,21 +1,25 @@
 """The equation of equilibrium that goes with a sway."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from sympy import Add, Expr, S
 
 from tutor.algebra.tidy import tidy
+from tutor.methods.indeterminate.displacement.known import turning_terms
 from tutor.methods.indeterminate.displacement.motion import Motion, single
-from tutor.methods.indeterminate.displacement.preliminaries import turning_terms
 from tutor.methods.indeterminate.displacement.spans import End, Span
 from tutor.methods.statics.actions import Action, Entry, force_terms, is_negative, moment_terms, simple_action
 from tutor.methods.statics.free_body import Isolated
 from tutor.model.geometry import RIGHT, UP, Direction, Point
 from tutor.model.structure import Joint, Restraint
-from tutor.trace.figures import FreeBody
+from tutor.model.units import FORCE
+from tutor.trace.figures import FreeBody, Role
+from tutor.trace.steps.displacement_method import EndShears
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Fraction, Term, Written, plus
+from tutor.trace.written import Balance, Fraction, Line, Term, Written, plus
+
+_MOST_SPANS_DRAWN = 3
 
 Reading = Callable[[Unknown], tuple[Written, Expr]]
 """How to write an end moment or a spring's force, and its value."""
@@ -27,22 +31,28 @@ class SwayForces:
 
     axis: str | None
     shears: dict[End, Entry] = field(default_factory=dict)
-    """What each turning span exerts on its moving end, from moments about the other."""
+    """The force along the sway on each turning span's moving end, from moments about the other."""
     others: list[Entry] = field(default_factory=list)
 
     @property
+    def values(self) -> list[Expr]:
+        return [*(entry.value for entry in self.others), *(-entry.value for entry in self.shears.values())]
+
+    @property
     def total(self) -> Expr:
-        return Add(*(entry.value for entry in (*self.others, *self.shears.values())))
+        return Add(*self.values)
+
+    def line(self, shears: Iterable[Written], prop: Unknown | None = None) -> Line:
+        """The equation, with the shears written so."""
+        terms = (*([prop] if prop else []), *(e.term for e in self.others), *(Term((v,), -1) for v in shears))
+        return Line(plus(terms), S.Zero, balance=Balance("F", self.axis) if self.axis else None)
 
 
 class Swaying:
     def __init__(self, motion: Motion, sway: Unknown) -> None:
         self._motion, self._skeleton, self._sway = motion, motion.skeleton, sway
         self._order, self._axis = motion.skeleton.assembly.order, motion.axis_of(sway)
-        self._moves = {
-            joint: Point(*(motion.share(single(joint, axis), sway) for axis in ("x", "y")))
-            for joint in self._skeleton.joints
-        }
+        self._moves = {joint: motion.move(joint, sway) for joint in self._skeleton.joints}
         self._chords = {span: motion.share(motion.chord(span), sway) for span in self._skeleton.spans}
         self.joints = [joint for joint, move in self._moves.items() if move != (0, 0)]
         self._way = RIGHT if self._axis == "x" else UP
@@ -67,27 +77,53 @@ class Swaying:
             )
         return found
 
-    def figure(self, shears: dict[End, Unknown]) -> FreeBody:
+    def shear_step(
+        self, forces: SwayForces, scope: str, written: Callable[[Expr], Written], is_first: bool
+    ) -> EndShears:
+        """The first draws the spans that it cuts."""
+        values, lines = {}, []
+        for end, (term, value) in forces.shears.items():
+            values[name := Unknown("V", end.name, FORCE, scope)] = value
+            lines += [Line(name, term), Line(name, written(value))]
+        drawn = list(forces.shears)[:_MOST_SPANS_DRAWN] if is_first else []
+        return EndShears(
+            is_first=is_first, lines=tuple(lines), figures=tuple(map(self._span_figure, drawn)), yields=values
+        )
+
+    def _span_figure(self, end: End) -> FreeBody:
+        skeleton, span = self._skeleton, end.span
+        free = skeleton.loaded(span.members, span.joints[1:-1])
+        free.actions += [self._shear_on(end, self._way), self._shear_on(end.far, self._way.reversed())]
+        free.actions += [skeleton.end_couple(e) for e in span.ends if not skeleton.is_idle(e)]
+        return free.figure()
+
+    def _shear_on(self, end: End, way: Direction) -> Action:
+        name = Unknown("V", end.name)
+        return simple_action(name.name, "connection", end.joint.point, way, name)
+
+    def figure(self, forces: SwayForces, prop: Unknown | None = None) -> FreeBody:
         """The part that moves, with the forces along the sway alone."""
         free = self._moving_part()
         free.actions = [action for action in free.actions if any(force_terms(action, self._way, free.number))]
         free.distributed = [r.load for r in free.resultants if r.action in free.actions]
-        for end, name in shears.items():
-            free.actions.append(simple_action(name.name, "connection", end.joint.point, self._way, name))
+        free.actions += [self._shear_on(end, self._way.reversed()) for end in forces.shears]
+        if prop:
+            [held] = (sway.joint for sway in self._motion.sways if sway.name == self._sway)
+            free.actions.append(simple_action(prop.name, "reaction", held.point, self._way, prop))
         for spring in self._motion.springs:
             link = spring.link
             for joint in (link.joint,) if isinstance(link, Restraint) else link.ends:
                 way = link.direction if isinstance(link, Restraint) else link.away_from(joint)
                 if joint in self.joints and self._motion.share(spring.row, self._sway) != 0:
-                    role = "reaction" if isinstance(link, Restraint) else "member"
-                    free.actions.append(simple_action(spring.name.name, role, joint.point, way, spring.name))  # type: ignore[arg-type]
+                    role: Role = "reaction" if isinstance(link, Restraint) else "member"
+                    free.actions.append(simple_action(spring.name.name, role, joint.point, way, spring.name))
         return replace(free.figure(), distributed=tuple(dict.fromkeys(free.distributed)), dimensioned=False)
 
     def _moving_part(self) -> Isolated:
         skeleton = self._skeleton
         spans = [span for span in skeleton.spans if all(end.joint in self.joints for end in span.ends)]
         overhangs = [overhang for overhang in skeleton.overhangs if overhang.joint in self.joints]
-        members = [member for part in (*spans, *overhangs) for member in part.members]  # type: ignore[attr-defined]
+        members = [m for span in spans for m in span.members] + [m for o in overhangs for m in o.members]
         joints = (
             *self.joints,
             *(j for span in spans for j in span.joints),
@@ -109,9 +145,9 @@ class Swaying:
             parts += turning_terms(free, end.far.joint.point, skeleton.turn)
         if not parts:
             return None
-        sign = 1 if self._order.number(self._chords[span]) > 0 else -1
+        sign = -1 if self._order.number(self._chords[span]) > 0 else 1
         term = Term((Fraction(plus(written for written, _ in parts), span.length),), sign)
-        return Entry(term, self._chords[span] * Add(*(value for _, value in parts)))
+        return Entry(term, -self._chords[span] * Add(*(value for _, value in parts)))
 
     def _weighted(self, factors: tuple[Written, ...], value: Expr, by: Expr) -> list[Entry]:
         if (by := tidy(by)) == 0 or value == 0:
