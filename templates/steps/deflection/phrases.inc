@@ -1,7 +1,7 @@
 {# Import these "with context". #}
 
 {# Why a support's joint moves as it does. #}
-{% macro hold(held) -%}
+{% macro cause(held) -%}
 {% set support, quantity, cause = held.support, held.quantity, held.cause %}
 {% set at = support.joint %}
 {% set kind = {"fixed": "fixed support", "guided": "guided support"}.get(support.type, support.type) %}
@@ -12,6 +12,10 @@
 {{ "turns" if quantity == "theta" else "settles" if quantity == "v" and support.dy.is_negative else "moves" }} by a known amount
 {%- else %}The {{ kind }} at {{ at }} allows no {{ {"v": "deflection", "theta": "rotation", "u": "movement along the beam"}[quantity] }}
 {%- endif %}
+{%- endmacro %}
+
+{% macro hold(held) -%}
+{{ cause(held) }}
 {%- if held.rigidity %}. With {{ held.rigidity }}, write this over $EI$ like the other terms{% endif %}
 {%- endmacro %}
 

@@ -66,6 +66,16 @@ def test_two_equal_spans(method, middle, force):
 
 
 @every_method
+def test_the_second_of_two_equal_spans_mirrors_the_first(method):
+    joints, supports = {"A": 0, "B": "L", "C": "2L"}, {"A": "pin", "B": "roller", "C": "roller"}
+    [largest] = beam(method, joints, supports, [{"on": "AC", "wy": "-w"}], LARGEST).parts
+    # Each span is a propped cantilever.
+    place, depth = (1 + sqrt(33)) * L / 16, -(39 + 55 * sqrt(33)) * w * L**4 / (65536 * EI)
+    assert_answers(largest, x=place, v=depth, x_2=L, v_2=0, x_3=2 * L - place, v_3=depth)
+    assert len(steps_of(largest, "roots")) == len(steps_of(largest, "mirrored")) == 1
+
+
+@every_method
 def test_fixed_ends_under_a_uniform_load(method):
     [largest] = beam(method, SPAN, FIXED, UNIFORM, LARGEST).parts
     assert_answers(largest, x=L / 2, v=-w * L**4 / (384 * EI))

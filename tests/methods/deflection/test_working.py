@@ -100,6 +100,26 @@ def test_the_conjugate_beam_swaps_its_supports():
     assert conjugate.hinges == {"C"}
 
 
+def test_a_sagging_area_loads_the_conjugate_beam_upwards_even_if_it_is_a_surd():
+    [part] = beam(
+        "conjugate_beam", {"A": 0, "B": 6}, SIMPLE, [{"x": 2, "fy": -9}], LARGEST, section={"EI": 500}
+    ).parts
+    arrows = steps_of(part, "conjugate_piece")[-1].figures[0].arrows
+    assert {arrow.direction.rise for arrow in arrows if arrow.role == "load"} == {1}
+
+
+def test_a_rigid_length_is_one_length_whatever_loads_it():
+    joints, members = {"A": 0, "C": 2, "D": 4, "B": 6}, [{"ends": "CD", "EI": "rigid"}]
+    [curve] = beam("double_integration", joints, SIMPLE, [{"x": 3, "fy": -6}], CURVE, members=members).parts
+    assert [step.limits for step in steps_of(curve, "integration")] == [(0, 2), (2, 4), (4, 6)]
+
+
+def test_the_constants_of_a_rigid_beam_have_no_stiffness_in_their_units():
+    supports, loads = {"A": "pin", "B": {"type": "spring", "ky": 100}}, [{"at": "B", "fy": -8}]
+    solution = beam("macaulay", {"A": 0, "B": 4}, supports, loads, CURVE, section={"EI": "rigid"}, units=KN)
+    assert "C_1 = −0.02 rad" in lines_of(solution, "a")
+
+
 def test_with_deflection_positive_down_the_curvature_changes_sign():
     display = {"deflection_positive": "down"}
     lines = lines_of(beam("double_integration", SPAN, {"B": "fixed"}, UNIFORM, CURVE, display=display), "a")

@@ -76,7 +76,7 @@ def _kink(working: Working, x: Expr) -> tuple[Written, Expr]:
 def max_deflection(working: Working) -> list[Finding]:
     beam = working.beam
     peaks, names = search(working)
-    found = [working.value("v", peak.x) for peak in peaks]
+    found = _deflections(working, peaks)
     index = largest(beam, [value for _, value in found])
     best = Peak(beam.axis.start, "end") if index is None else peaks[index]
     name, value = Unknown("v", "max", LENGTH), S.Zero if index is None else found[index][1]
@@ -88,6 +88,28 @@ def max_deflection(working: Working) -> list[Finding]:
             findings.append(Finding(position.name, peak.x, None, LENGTH))
             findings.append(_finding(beam, f"v_{position.sub}", "v", shown, deflection, peak.x))
     return findings
+
+
+def _deflections(working: Working, peaks: Sequence[Peak]) -> list[tuple[Written, Expr]]:
+    """A symmetrical beam has them in pairs, about one at its midpoint."""
+    beam, count = working.beam, len(peaks)
+    is_paired = (
+        bool(peaks) and peaks[count // 2].x == working.middle and all(p.place != "flat" for p in peaks)
+    )
+    found = [working.value("v", peak.x) for peak in (peaks[: count // 2 + 1] if is_paired else peaks)]
+    for index, (x, _) in enumerate(peaks[len(found) :], len(found)):
+        name, (image, value) = beam.name("v", x), found[count - 1 - index]
+        beam.work.record(
+            steps.Mirrored(
+                point=beam.point(x),
+                image=beam.point(peaks[count - 1 - index].x),
+                x=x,
+                lines=(Line(name, image), beam.result("v", name, value)),
+                yields={name: value},
+            )
+        )
+        found.append((name, value))
+    return found
 
 
 def _compare(

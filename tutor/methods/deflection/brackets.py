@@ -13,7 +13,7 @@ from tutor.algebra.order import Order
 from tutor.algebra.symbols import X
 from tutor.algebra.tidy import substituted, tidy
 from tutor.methods.deflection.beam import Beam
-from tutor.methods.statics.actions import is_negative
+from tutor.methods.deflection.terms import sign_to_write
 from tutor.methods.statics.resultants import spread
 from tutor.model.loads import Couple, DistributedLoad, Force, Load
 from tutor.model.structure import Restraint
@@ -52,7 +52,7 @@ class Bracket(NamedTuple):
 
     def term(self, bracket: Written | None, order: Order, cancelled: bool = False) -> Term:
         """``bracket`` is how the bracket and its power are written. The n! stays in sight until cancelled."""
-        sign = -1 if is_negative(self.size, order) else 1
+        sign = sign_to_write(self.size, order)
         size, divisor = tidy(sign * self.size), factorial(self.power)
         is_over = divisor > 1 and not cancelled and size.as_numer_denom()[1] == 1
         factor = Fraction(size, S(divisor)) if is_over else tidy(size / divisor)

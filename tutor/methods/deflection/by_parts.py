@@ -22,7 +22,7 @@ _MOST_PARTS = 5
 
 
 def by_parts(beam: Beam, statics: Statics, pieces: Sequence[Piece]) -> tuple[Side | None, list[Bracket]]:
-    """The side whose loads are drawn, and those loads, for one span of one EI if that gives fewer shapes."""
+    """The side whose loads are drawn, and those loads, for one span of one EI where that is simpler."""
     axis, loads = beam.axis, statics.case.loads
     supported = {axis.joints[support.joint] for support in beam.structure.supports}
     is_plain = {beam.flexibility(member) for member in axis.members} == {1} and not beam.hinges
@@ -33,7 +33,9 @@ def by_parts(beam: Beam, statics: Statics, pieces: Sequence[Piece]) -> tuple[Sid
     options = [(side, [b for b in every if b.start != end]) for side, end in ends.items() if end in supported]
     side, brackets = min(options, key=lambda option: len(option[1]))
     whole = sum(len(shapes(piece.function, piece.start, piece.end, beam.order)) for piece in pieces)
-    if len(brackets) >= whole or len(brackets) > _MOST_PARTS:
+    # A cantilever's parts are simpler even when they are no fewer, since none comes from a reaction.
+    is_simpler = len(brackets) < whole or (len(supported) == 1 and len(brackets) == whole > 1)
+    if not is_simpler or len(brackets) > _MOST_PARTS:
         return None, []
     return side, brackets if side == "left" else brackets[::-1]
 

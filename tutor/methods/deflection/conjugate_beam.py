@@ -24,7 +24,7 @@ from tutor.trace.figures import Stretch
 from tutor.trace.finding import Finding
 from tutor.trace.steps.moment_area import ConjugateBeam, ConjugatePiece, Conversion, HeldPoint, LevelShear
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Balance, Line
+from tutor.trace.written import Balance, Line, Sum, Term, plus
 
 __all__ = ["displacement", "max_deflection", "objection"]
 
@@ -40,6 +40,17 @@ def displacement(work: Work, question: Question) -> list[Finding]:
 def _conjugate_of(name: Unknown) -> Unknown:
     """V′ for a slope, and M′ for a deflection."""
     return Unknown("M" if name.letter == "v" else "V", name.sub, name.dimension, "conjugate", "'")
+
+
+def _in_decimals(line: Line) -> Line:
+    """With its areas and lever arms as the table of areas has them."""
+    assert isinstance(line.left, Sum)
+    terms = (
+        replace(term, factors=tuple(short(f) if isinstance(f, Expr) else f for f in term.factors))
+        for term in line.left.terms
+        if isinstance(term, Term)
+    )
+    return replace(line, left=plus(terms))
 
 
 class _Conjugate(Stations):
@@ -107,7 +118,10 @@ class _Conjugate(Stations):
                     free.actions.append(replace(action, clockwise=is_left))
             for area in areas if is_left else ():
                 point, force = axis.point(area.shape.centroid), tidy(beam.sign * area.shape.area)
-                free.add_known(simple_action(f"area{area.number}", "load", point, UP, force))
+                way_up = 1 if number(force) > 0 else -1
+                action = simple_action(f"area{area.number}", "load", point, UP, force)
+                free.actions.append(action if way_up == 1 else action.turned())
+                free.labels[action.key] = short(tidy(way_up * force))
         return free
 
     def _balance(self, part: int, origin: Expr, x: Expr, unknown: Unknown, by_moments: bool) -> Expr:
@@ -135,7 +149,7 @@ class _Conjugate(Stations):
                 is_whole=(low, high) == (beam.axis.start, beam.axis.end),
                 by_moments=by_moments,
                 lines=(
-                    *lines,
+                    *map(_in_decimals, lines),
                     Line(name, short(value)),
                     Line(unknown, name),
                     beam.result(quantity, unknown, value),

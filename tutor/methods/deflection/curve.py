@@ -110,6 +110,11 @@ class Integrated:
             self.work.cite(name)
             return name, self._values[name]
         value = beam.unscaled(function.at(x, side))
+        for hold in self.holds:
+            is_given = (hold.quantity, hold.x) == (quantity, x) and hold.cause in ("rigid", "settlement")
+            if is_given and isinstance(name, Unknown) and not (quantity == "theta" and x in beam.hinges):
+                self.work.record(hold.step(beam, name, value))
+                return name, value
         found = {name: value} if isinstance(name, Unknown) else {}
         self._values |= found
         self.work.cite(function.name)

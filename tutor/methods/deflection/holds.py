@@ -1,6 +1,6 @@
 """What each support says of the slope or the deflection at its joint."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sympy import Expr, S
 
@@ -11,8 +11,9 @@ from tutor.methods.deflection.sliding import floating_rollers, give, sliding
 from tutor.methods.statics.equilibrium import Statics
 from tutor.model.structure import Restraint, Side
 from tutor.model.units import RIGIDITY
-from tutor.trace.steps.deflection import Cause
-from tutor.trace.written import Equals, Line, Measured, Term, Written, minus, times
+from tutor.trace.steps.deflection import Cause, HeldAt
+from tutor.trace.unknown import Unknown
+from tutor.trace.written import Equals, Line, Measured, Sum, Term, Written, minus, plus, times
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,14 @@ class Hold:
         unit = beam.result(self.quantity, name, self.value).unit
         lines = [*(Line(name, step) for step in self.working), Line(name, self.value, unit=unit)]
         return [*lines, Line(name, beam.unscaled(self.scaled))] if self.rigidity(beam) else lines
+
+    def step(self, beam: Beam, name: Unknown, value: Expr) -> HeldAt:
+        """For when this is the very thing asked for."""
+        support = beam.structure.support_at[self.restraint.joint]
+        line = beam.result(self.quantity, name, value)
+        return HeldAt(
+            support=support, quantity=self.quantity, cause=self.cause, lines=(line,), yields={name: value}
+        )
 
     def rigidity(self, beam: Beam) -> Equals | None:
         """The value of EI, where that takes it."""
@@ -55,7 +64,7 @@ def holds(beam: Beam, statics: Statics) -> list[Hold]:
         if restraint.freedom == "x" or not sides or floating_rollers(beam.structure) == [restraint]:
             continue
         cause, working, value = _movement(beam, statics, restraint)
-        working = [step if beam.sign == 1 else Term((step,), -1) for step in working]
+        working = [step if beam.sign == 1 else _negated(step) for step in working]
         value = tidy(beam.sign * value)
         quantity: Quantity = "theta" if is_couple else "v"
         x = beam.axis.joints[joint]
@@ -63,6 +72,12 @@ def holds(beam: Beam, statics: Statics) -> list[Hold]:
             Hold(restraint, cause, quantity, x, tuple(sides), tuple(working), value, beam.scaled(value))
         )
     return found
+
+
+def _negated(written: Written) -> Written:
+    if isinstance(written, Sum):
+        return plus(map(_negated, written.terms))
+    return replace(written, sign=-written.sign) if isinstance(written, Term) else Term((written,), -1)
 
 
 def _movement(beam: Beam, statics: Statics, restraint: Restraint) -> tuple[Cause, list[Written], Expr]:

@@ -33,9 +33,10 @@ class Names:
     def __init__(self, beam: Beam, method: str) -> None:
         self.scope = "" if beam.work.once(Names, lambda: method) == method else method
         self.constants: list[Unknown] = []
+        self._has_rigidity = beam.EI != 1
 
     def constant(self, quantity: Quantity) -> Unknown:
-        dimension = Dimension(1, 3 if quantity == "v" else 2)
+        dimension = Dimension(1, 3 if quantity == "v" else 2) if self._has_rigidity else DIMENSIONS[quantity]
         self.constants.append(Unknown("C", str(len(self.constants) + 1), dimension, self.scope))
         return self.constants[-1]
 

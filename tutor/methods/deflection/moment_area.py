@@ -86,6 +86,7 @@ class _Tangents(Stations):
 
         known = {other: short(self.known[other]) for other in (first, slope, last) if other != unknown}
         quantity: Quantity = "theta" if unknown == slope else "v"
+        is_plain = is_level and known.get(first) == 0
         moments = self._moments(name, x, way, areas, deviation)
         self.work.record(
             SecondTheorem(
@@ -98,7 +99,7 @@ class _Tangents(Stations):
                 lines=(
                     *moments,
                     geometry({}, False),
-                    geometry({**known, name: short(deviation)}, True),
+                    *([] if is_plain else [geometry({**known, name: short(deviation)}, True)]),
                     beam.result(quantity, unknown, value),
                 ),
                 yields={name: deviation, unknown: value},

@@ -14,15 +14,17 @@ from tutor.trace.unknown import Unknown
 
 
 def lengths(beam: Beam, statics: Statics) -> list[Segment]:
-    """A joint that only names a point does not end a length."""
-    changes = {*beam.hinges, *(beam.axis.joints[support.joint] for support in beam.structure.supports)}
+    """A length is not ended by a joint that only names a point, or by a load on a rigid member."""
+    held = {*beam.hinges, *(beam.axis.joints[support.joint] for support in beam.structure.supports)}
+    loaded: set[Expr] = set()
     for load in statics.case.loads:
         if not isinstance(load, Strain):
-            changes |= {load.start, load.end} if isinstance(load, DistributedLoad) else {load.place.x}
+            loaded |= {load.start, load.end} if isinstance(load, DistributedLoad) else {load.place.x}
     found: list[Segment] = []
     for segment in divided(statics, beam.axis):
-        is_same = found and beam.flexibility(found[-1].member) == beam.flexibility(segment.member)
-        if is_same and segment.start in beam.joint_at and segment.start not in changes:
+        flexibility, x = beam.flexibility(segment.member), segment.start
+        is_idle = flexibility == 0 or (x in beam.joint_at and x not in loaded)
+        if found and beam.flexibility(found[-1].member) == flexibility and is_idle and x not in held:
             segment = replace(found.pop(), end=segment.end)
         found.append(segment)
     return [replace(s, name=str(n) if len(found) > 1 else "") for n, s in enumerate(found, 1)]

@@ -54,9 +54,10 @@ def search(working: Working) -> tuple[list[Peak], dict[Expr, Unknown]]:
     level = [peak.x for peak in peaks if peak.place == "level"]
     names = {x: Unknown("x", str(number), LENGTH) for number, x in enumerate(level, 1)}
     middle = working.middle if working.middle in level else None
-    searched = [arc for arc, found in roots.items() if set(found) - {middle}]
+    mirrored = {x for x in level if middle is not None and beam.order.number(x - middle) > 0}
+    searched = [arc for arc, found in roots.items() if set(found) - {middle, *mirrored}]
     solved = {x for arc in searched for x in roots[arc]}
-    stations = [x for x in level if x not in solved and x != middle]
+    stations = [x for x in level if x not in {middle, *solved, *mirrored}]
     is_tabulated = 1 < len(arcs) <= _MOST_LENGTHS_TABULATED and level != [middle]
     working.prepare_search(searched, is_tabulated)
     with work.capture() as inner:
@@ -73,6 +74,7 @@ def search(working: Working) -> tuple[list[Peak], dict[Expr, Unknown]]:
             stretches=tuple((arc.start, arc.end) for arc in searched),
             stations=tuple(stations),
             middle=None if middle in solved else middle,
+            is_halved=bool(mirrored - solved),
             is_alone=len(arcs) == 1,
             uses_areas=working.uses_areas,
             others=tuple(dict.fromkeys(peak.place for peak in peaks if peak.place != "level")),

@@ -26,7 +26,7 @@ from tutor.methods.work import Work
 from tutor.model.questions import Question
 from tutor.model.structure import Side
 from tutor.trace.step import Step
-from tutor.trace.steps.moment_area import HeldAt, HeldPoint
+from tutor.trace.steps.moment_area import HeldPoint
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Integral, Line, Sum, Term, Written, plus
 
@@ -103,9 +103,7 @@ class Stations(ABC):
         part = self.beam.index_at(self.parts, x, side)
         name = self.name(quantity, x, part)
         if name in self._held:
-            self.work.record(
-                HeldAt(held=self._held_point(self._held[name]), lines=(Line(name, self.known[name]),))
-            )
+            self.work.record(self._held[name].step(self.beam, name, self.known[name]))
         else:
             self._find(quantity, x, part)
         return name, self.known[name]

@@ -20,6 +20,15 @@ def total(*terms: Written) -> Written:
     return plus(kept) if len(kept) > 1 else kept[0] if kept else S.Zero
 
 
+def sign_to_write(coefficient: Expr, order: Order) -> int:
+    """Where the symbols leave it open, the sign at their typical values, which is how brackets are spelt."""
+    return (
+        -1
+        if (is_negative(coefficient, order) if varies(coefficient) else order.number(coefficient) < 0)
+        else 1
+    )
+
+
 def by_powers(function: Expr, order: Order, values: Mapping[Symbol, Written] | None = None) -> Written:
     """A coefficient that is a sum stays whole, as in P(L − a)x³/6L. ``values`` are put in, unworked."""
     values = values or {}
@@ -33,7 +42,7 @@ def by_powers(function: Expr, order: Order, values: Mapping[Symbol, Written] | N
     for basis in sorted(groups, key=lambda basis: (power_of(basis) is None, power_of(basis) or 0)):
         value = groups[basis]
         if basis in sums and basis != 1:
-            sign = -1 if is_negative(value, order) else 1
+            sign = sign_to_write(value, order)
             terms.append(beside(put_in(tidy(sign * value), values), _raised(basis, values), sign=sign))
         else:
             terms.append(put_in(tidy(value * basis), values))

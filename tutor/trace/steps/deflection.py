@@ -140,6 +140,26 @@ class ValueAt(Step):
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
+class HeldAt(Step):
+    """What is asked for is given by a support."""
+
+    kind = "held_at"
+    support: Support
+    quantity: Literal["v", "theta"]
+    cause: Cause
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Mirrored(Step):
+    """A deflection of a symmetrical beam, from that of its image in the left half."""
+
+    kind = "mirrored"
+    point: str
+    image: str
+    x: Expr
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Kink(Step):
     kind = "kink"
     point: str
@@ -155,6 +175,8 @@ class LevelSearch(Step):
     """Zeros of the slope where two stretches meet."""
     middle: Expr | None
     """The midpoint, where symmetry makes the slope zero."""
+    is_halved: bool
+    """Whether zeros in the right half are left to symmetry."""
     is_alone: bool
     """Whether the beam is all one stretch."""
     uses_areas: bool

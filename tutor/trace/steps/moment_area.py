@@ -57,14 +57,6 @@ class FurtherAreas(Step):
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class HeldAt(Step):
-    """What is asked for is given by a support."""
-
-    kind = "held_at"
-    held: HeldPoint
-
-
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Theorems(Step):
     kind = "area_theorems"
     held: tuple[HeldPoint, ...]
