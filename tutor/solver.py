@@ -14,7 +14,7 @@ from tutor.model.problem import Problem
 from tutor.model.questions import Question
 from tutor.reading import read_data, undecided_fault
 from tutor.solution import Part, Solution
-from tutor.trace.check import check
+from tutor.trace.check import check, check_finished
 
 
 def solve(problem: Problem) -> Solution:
@@ -57,6 +57,7 @@ def _part(work: Work, question: Question) -> Part:
     findings = finished(work, *work.answered[-1])
     steps = work.finish_part()
     check(steps, work.values, work.order)
+    check_finished(findings)
     return Part(question, steps, tuple(findings))
 
 

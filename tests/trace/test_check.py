@@ -11,7 +11,8 @@ from tutor.algebra.order import Order
 from tutor.errors import WorkingError
 from tutor.methods.statics import actions
 from tutor.resources import EXAMPLES
-from tutor.trace.check import check
+from tutor.trace.check import check, check_finished
+from tutor.trace.finding import Finding
 from tutor.trace.step import Table, walk
 from tutor.trace.steps.common import Calculation
 from tutor.trace.unknown import Unknown
@@ -63,3 +64,8 @@ def test_each_kind_of_line_is_checked_even_in_a_table(true, false):
 def test_a_quantity_that_no_step_finds_is_an_error():
     with pytest.raises(WorkingError, match="no step finds"):
         check([Calculation(lines=(Line(Unknown("C", "1"), S.One),))], {}, Order())
+
+
+def test_an_answer_with_an_unknown_left_in_it_is_caught():
+    with pytest.raises(WorkingError, match="still holds an unknown"):
+        check_finished([Finding("D_x", 2 * Unknown("C", "x"))])

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import cache, cmp_to_key
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Mul, S, Symbol
 
 from tutor.algebra.numeric import DIGITS, ZERO, Lookup, evaluate, is_zero, product, scatter, total
 from tutor.algebra.symbols import Root, X, is_constant
@@ -169,6 +169,14 @@ class Order:
             self._signs[expr] = self._decide(expr)
         return self._signs[expr]
 
+    def _sign_of_every_term(self, expr: Expr) -> int | None:
+        terms = collected(expr, self._is_free)
+        bases = (factor.as_base_exp()[0] for key in terms for factor in Mul.make_args(key))
+        if not all(base.is_Symbol or base is S.One for base in bases):
+            return None
+        signs = {_sign(evaluate(value, self.typical)) for value in terms.values()}
+        return signs.pop() if len(signs) == 1 else None
+
     def _decide(self, expr: Expr) -> int | None:
         if is_constant(expr):
             return _sign(evaluate(expr))
@@ -176,6 +184,8 @@ class Order:
             return 0
         if not self._is_free(expr):
             return _sign(evaluate(expr, self.typical))
+        if (shared := self._sign_of_every_term(expr)) is not None:
+            return shared
         row = self._linear(expr)
         if row is not None:
             bound = {key for ray in self._rays for key in ray}
@@ -185,8 +195,6 @@ class Order:
                 return max(signs, key=abs)
             if not self._curved:
                 return None
-        elif expr.is_Mul and (expr.is_positive or expr.is_negative):
-            return 1 if expr.is_positive else -1
         try:
             first = _sign(evaluate(expr, self.typical))
             same = all(_sign(evaluate(expr, point)) in (first, 0) for point in self.samples())

@@ -124,7 +124,10 @@ def given_lines(work: Work, name: Symbol) -> list[Line]:
     section, value = member.section, substituted(work.section[name], given)
     whole, pair = (section.EI, ("E", "I")) if name == EI else (section.EA, ("A", "E"))
     factors = [whole] if whole else [getattr(section, n) or Quantity(section.factor(n)) for n in pair]  # type: ignore[arg-type]
-    lines = [Line(name, times(*map(_typed, factors)), where=where)]
+    is_as_worked = [f.value for f in factors] == [value] and (
+        not factors[0].unit or factors[0].unit.scale == 1
+    )
+    lines = [] if is_as_worked else [Line(name, times(*map(_typed, factors)), where=where)]
     if len(factors) > 1 and any(factor.unit and factor.unit.scale != 1 for factor in factors):
         ours = (
             Measured(_in_decimals(f.value, 3), work.unit(f.unit.dimension) if f.unit else None)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Rational, S, Symbol
 
 from tutor.algebra.calculus import coefficients, has_x
 from tutor.algebra.order import Undecided
@@ -47,7 +47,11 @@ def zeros(work: Work, function: Expr, start: Expr, end: Expr, written: Sequence[
     where = tuple({X: root} for root in every)
     lines = [Line(left, S.Zero, where=where) for left in written or [function]] if every else []
     degrees = [len(coefficients(factor) or [0] * 9) - 1 for factor, _ in found]
-    if every and (len(found) > 1 or degrees != [1]):
+    # Clearing the fractions of measured data can leave numbers that help nobody.
+    is_unwieldy = (
+        len(found) == 1 and degrees[0] > 2 and any(abs(n.p) > 10**5 for n in found[0][0].atoms(Rational))
+    )
+    if every and (len(found) > 1 or degrees != [1]) and not is_unwieldy:
         product = beside(*(_descending(factor) if n == 1 else Power(factor, S(n)) for factor, n in found))
         lines.append(Line(product, S.Zero, where=where))
     ways = set()

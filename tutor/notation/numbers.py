@@ -39,7 +39,7 @@ def is_short(number: Expr, decimals: bool) -> bool:
         rational, rest = term.as_coeff_Mul()
         if not rational.is_Rational or _digits(rational) > (6 if len(terms) == 1 or not decimals else 4):
             return False
-        if decimals and len(terms) > 1 and rational.q != 1:
+        if len(terms) > 1 and ((decimals and rational.q != 1) or rest.as_numer_denom()[1] != 1):
             return False
         if not all(map(_is_familiar, Mul.make_args(rest))):
             return False

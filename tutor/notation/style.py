@@ -16,6 +16,8 @@ class Style:
     lengths: frozenset[Symbol] = frozenset()
     """The symbols in the geometry, which are written after loads: wL², not L²w."""
     order: Order = field(default_factory=Order)
+    in_answer: bool = False
+    """An answer is given exactly more readily than the working is."""
     spelt: dict[Expr, Any] = field(default_factory=dict)
     """Values already spelt, since a page repeats most of them."""
 

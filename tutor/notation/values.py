@@ -63,7 +63,22 @@ def substituted_terms(expr: Expr, style: Style, shown: dict[Symbol, Mark]) -> li
 
 
 def is_exactly_spelt(expr: Expr, style: Style) -> bool:
-    return all(is_short(number, style.decimals) for number in _by_monomial(expr).values())
+    return all(_stays_exact(number, monomial, style) for monomial, number in _by_monomial(expr).items())
+
+
+def _stays_exact(number: Expr, monomial: Expr, style: Style) -> bool:
+    """Working in numbers carries 550/3 but not 706/13. The coefficient of a load keeps its fraction."""
+    if not is_short(number, style.decimals):
+        return False
+    if (
+        not (style.decimals and number.is_Rational)
+        or style.in_answer
+        or number.q <= 12
+        or abs(number.p) < 100
+    ):
+        return True
+    is_symbolic = any(not (varies(name) or _is_stiffness(name)) for name in monomial.free_symbols)
+    return is_symbolic or terminating(number) is not None
 
 
 def _by_monomial(expr: Expr) -> dict[Expr, Expr]:
@@ -167,7 +182,7 @@ class _Speller:
     def _term(self, number: Expr, monomial: Expr, in_fractions: bool = False) -> list[Signed]:
         if number is S.One and isinstance(alone := self.shown.get(monomial), Digits | Letters):
             return [Signed(1, alone)]
-        exact = self.figures is None and is_short(number, self.style.decimals)
+        exact = self.figures is None and _stays_exact(number, monomial, self.style)
         if (
             exact
             and number.is_Add

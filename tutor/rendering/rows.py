@@ -157,7 +157,7 @@ def _restates(line: Line, before: Line | None) -> bool:
 
 
 def answer_rows(findings: Iterable[Finding], style: Style) -> tuple[Row, ...]:
-    rows = []
+    rows, style = [], replace(style, in_answer=True, spelt={})
     for finding in findings:
         if finding.symbol is None or isinstance(finding.value, str | list):
             continue

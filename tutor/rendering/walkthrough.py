@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from sympy import Expr
@@ -28,14 +29,21 @@ from tutor.trace.written import Balance, Line, Measured, Node, Rounded, Written
 
 
 def walkthrough(solution: Solution) -> d.Document:
-    writer = _Writer(solution.problem)
-    return writer.document(tuple(map(writer.part, solution.parts)))
+    writer, opening = _opened(solution.problem)
+    return replace(opening, parts=tuple(map(writer.part, solution.parts)))
 
 
 def question_sheet(problem: Problem) -> d.Document:
     """The problem and its questions, made without the solution so that no answer can be in it."""
+    writer, opening = _opened(problem)
+    return replace(opening, parts=tuple(d.PartText(q.label, writer.question(q)) for q in problem.questions))
+
+
+@lru_cache(maxsize=1)
+def _opened(problem: Problem) -> tuple["_Writer", d.Document]:
+    """A student's sheet and key are written one after the other, and begin alike."""
     writer = _Writer(problem)
-    return writer.document(tuple(d.PartText(q.label, writer.question(q)) for q in problem.questions))
+    return writer, writer.opening()
 
 
 def step_in_words(step: Step, problem: Problem) -> str:
@@ -92,14 +100,14 @@ class _Writer:
                 return (d.Maths(latex(balance_mark(value))),)
         raise TypeError(f"a template cannot print {type(value).__name__}")
 
-    def document(self, parts: tuple[d.PartText, ...]) -> d.Document:
+    def opening(self) -> d.Document:
         problem = self.problem
         layout = Layout(problem.structure, problem.loads)
         heading, statement = self.prose.write(
             "prose/statement.jinja", **self.names, **givens(problem), figure=self.pictures([layout])
         )
         _, signs = self.prose.write("prose/signs.jinja", **self.names)
-        return d.Document(problem.title or str(heading[0]), tuple(statement), tuple(signs), parts)
+        return d.Document(problem.title or str(heading[0]), tuple(statement), tuple(signs), ())
 
     def question(self, question: Question) -> d.Text:
         heading, _ = self.prose.write("prose/question.jinja", **self.names, question=question)

@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
+from sympy import Expr
+
 from tutor.algebra.numeric import DIGITS, total
 from tutor.algebra.order import Order
 from tutor.errors import WorkingError
 from tutor.trace.evaluation import Evaluation
+from tutor.trace.finding import Finding
 from tutor.trace.step import Step, walk
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Relation, Sum, Written
@@ -30,6 +33,15 @@ def check(steps: Iterable[Step], values: Mapping[Unknown, Written], order: Order
                 if not true:
                     raise WorkingError(f"line {number} of a {step.kind} step is false: {line}")
                 before = line.right
+
+
+def check_finished(findings: Iterable[Finding]) -> None:
+    """True lines may still stop short, and leave an unknown in an answer."""
+    for finding in findings:
+        value = finding.value
+        parts = [piece.function for piece in value] if isinstance(value, tuple) else [value]
+        if any(isinstance(part, Expr) and part.has(Unknown) for part in parts):
+            raise WorkingError(f"the answer {finding.name} still holds an unknown: {value}")
 
 
 def _holds(left: Written, line: Line, evaluation: Evaluation) -> bool:

@@ -1,6 +1,7 @@
 """N, V and M from the equilibrium of one side of a cut."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from sympy import Expr, S
 
@@ -21,11 +22,15 @@ from tutor.trace.steps.statics import Cut, Equilibrium
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Balance
 
+# SymPy's printer is slow, and the same few positions come up again and again.
+_text = lru_cache(maxsize=4096)(str)
+
 
 def name_in(statics: Statics, segment: Segment, quantity: str) -> Unknown:
     """M(x) and its like; in a virtual system, m(x)."""
     case = statics.case
-    scope = f"{case.scope} {segment.axis.name} {segment.start} {segment.end} {segment.position}"
+    places = " ".join(map(_text, (segment.start, segment.end, segment.position)))
+    scope = f"{case.scope} {segment.axis.name} {places}"
     letter = quantity.lower() if case.virtual else quantity
     return Unknown(
         letter, segment.name, MOMENT if quantity == "M" else FORCE, scope, function=has_x(segment.position)
@@ -88,15 +93,16 @@ def _isolate(statics: Statics, segment: Segment, assembly: Assembly) -> Isolated
     return free
 
 
-def _measures(segment: Segment, face: Point) -> list[Measure]:
+def _measures(segment: Segment, face: Point, assembly: Assembly) -> list[Measure]:
     axis, position = segment.axis, segment.position
     if not has_x(position):
         return []
-    if position == X and (segment.keep == "right" or axis.start != 0):
-        origin = axis.end if segment.keep == "right" else axis.start
-        return [
-            Measure(face, axis.point(origin), tidy(origin - X if segment.keep == "right" else X - origin))
-        ]
+    held = [member for member in axis.members if assembly.part_of[member] is assembly.part_of[segment.member]]
+    start, end = axis.joints[held[0].start], axis.joints[held[-1].end]
+    if position == X and segment.keep == "right":
+        return [Measure(face, axis.point(end), tidy(end - X))]
+    if position == X and start != 0:
+        return [Measure(face, axis.point(start), tidy(X - start))]
     return [Measure(axis.point(position.xreplace({X: S.Zero})), face, X)]
 
 
@@ -145,7 +151,7 @@ def _work_out(statics: Statics, segment: Segment, quantities: str, assembly: Ass
             is_axial=assembly.is_axial or "N" not in quantities or has_x(segment.position),
             has_integral=has_x(segment.position) and any(a.moment and a.value.has(X) for a in free.actions),
             is_alone=assembly is not statics.assembly,
-            figures=(free.figure([face], measures=_measures(segment, face)),),
+            figures=(free.figure([face], measures=_measures(segment, face, assembly)),),
             steps=tuple(steps),
         )
     )

@@ -96,7 +96,8 @@ class _Writer:
             for move, equation in entries:
                 self._equation(free, move, equation, centres.get(equation), marks)
                 if len(move.equations) > 1 and equation is move.equations[-1]:
-                    if move.equations[0].body is body:
+                    # A pair from two bodies is solved under its own heading, unless this body needs it.
+                    if move.equations[0].body is body or equation is not entries[-1][1]:
                         self._together(move)
                     else:
                         after = move
