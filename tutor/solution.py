@@ -6,7 +6,7 @@ from functools import cached_property
 from html import escape
 from typing import Any
 
-from sympy import Expr, Lt, Piecewise
+from sympy import Expr, Lt, Mul, Piecewise
 
 from tutor.algebra.numeric import evaluate
 from tutor.algebra.symbols import X, in_sympy, is_constant
@@ -30,12 +30,22 @@ class Answer:
     """The expression before the numbers of ``[values]`` went in."""
 
 
+def _compact(function: Expr) -> Expr:
+    """A product of factors in x; failing that, its constant term plus such a product."""
+    whole = factorised(function)
+    in_x = [factor for factor in Mul.make_args(whole) if factor.has(X)]
+    if len(in_x) != 1 or not in_x[0].is_Add:
+        return whole
+    constant, rest = function.as_independent(X, as_Add=True)
+    return factorised(constant) + factorised(rest)
+
+
 def _expression(value: Expr | tuple[Piece, ...]) -> Expr:
     if isinstance(value, Expr):
         return in_sympy(factorised(value))
     *firsts, last = value
     if not firsts:
-        return _expression(last.function)
+        return in_sympy(_compact(last.function))
     cases = ((in_sympy(piece.function), Lt(X, in_sympy(piece.end), evaluate=False)) for piece in firsts)
     # Evaluating would compare every condition with every other.
     return Piecewise(*cases, (in_sympy(last.function), True), evaluate=False)

@@ -54,7 +54,7 @@ def is_well_posed(data, model):
 
 
 def unsettled(data):
-    """With its supports sunk unevenly, which no finite force resists where a rigid part is held twice over."""
+    """With its supports sunk unevenly, which no finite force resists if a rigid part is held twice."""
     supports = {}
     for number, (joint, support) in enumerate(data["supports"].items(), 1):
         table = support if isinstance(support, dict) else {"type": support}
