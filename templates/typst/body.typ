@@ -25,9 +25,9 @@ $ <% for line in lines %>
 #figures(<% for drawing in it.drawings %>image(<< drawing|image >>, format: "svg", width: << (drawing.width * it.scale)|round(2) >>em, alt: << drawing.description|string >>), <% endfor %>)
 <% elif kind == "Grid" %>
 #ruled(<< (it.rows or it.totals or [it.headings])[0]|length >>,
-  <% if it.headings %>table.header(<< cells([it.headings]) >>), table.hline(stroke: 0.4pt),<% endif %>
-  << cells(it.rows) >>
-  <% if it.totals %>table.hline(stroke: 0.4pt), << cells(it.totals) >><% endif %>
+  (<< cells([it.headings]) >>),
+  (<< cells(it.rows) >>),
+  (<< cells(it.totals) >>),
 )
 <% elif kind == "Question" %>
 <% set question %>question(<< ("(" ~ it.label ~ ")")|string >>, << say.worth(it.marks)|string >>, << it.text|text >>)<% endset %>

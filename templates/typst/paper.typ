@@ -62,11 +62,15 @@
   columns: (column, 1fr), align: horizon, pad(right: 1.4em, figure), body,
 ))
 
-#let ruled(count, ..cells) = align(center, fit({
+// A strut that is centred where a fraction is puts the cells of a row on one baseline.
+#let ruled(count, headings, rows, totals) = align(center, fit({
   set text(top-edge: "bounds", bottom-edge: "bounds")
+  let strutted(cells) = cells.map(cell => box(height: 1.04em, baseline: 0.27em) + cell)
+  let rule(cells) = if cells != () { (table.hline(stroke: 0.4pt),) } else { () }
   table(
-    columns: count, stroke: none, align: center + horizon, inset: (x: 0.6em, y: 0.42em),
-    table.hline(stroke: 0.8pt), ..cells, table.hline(stroke: 0.8pt),
+    columns: count, stroke: none, align: center + horizon, inset: (x: 0.6em, y: 0.36em),
+    table.hline(stroke: 0.8pt), ..strutted(headings), ..rule(headings), ..strutted(rows),
+    ..rule(totals), ..strutted(totals), table.hline(stroke: 0.8pt),
   )
 }))
 

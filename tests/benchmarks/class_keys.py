@@ -74,10 +74,10 @@ def main():
     parser.add_argument("--format", default="html")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
-    one = median(measured("-c", "import sympy")[0] for _ in range(options.imports))
-    print(
-        f"import sympy: {one:.3f} s (median of {options.imports}); {YARDSTICK_RUNS} runs: {YARDSTICK_RUNS * one:.1f} s"
-    )
+    imports = [measured("-c", "import sympy") for _ in range(options.imports)]
+    one, one_processor = (median(run[column] for run in imports) for column in (0, 1))
+    print(f"import sympy: {one:.3f} s, {one_processor:.3f} s of processor (medians of {options.imports})")
+    print(f"the aim for 300 students on two cores: {YARDSTICK_RUNS} imports, {YARDSTICK_RUNS * one:.1f} s")
     print("students  seconds  processor  in imports  peak MB")
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)

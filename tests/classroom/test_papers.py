@@ -70,7 +70,8 @@ def test_several_problems_make_one_numbered_paper_with_its_marks():
     for page in ("sheets", "keys"):
         text = words(f"out/{page}/001-Ann.html")
         assert re.search(
-            r"^Test 1 .*Ann Total: 6.5 marks 1\. Point load \[4 marks\].*\[3 marks\].*\[1 mark\].* 2\. Another",
+            r"^Test 1 .*Ann Total: 6.5 marks 1\. Point load \[4 marks\]"
+            r".*\[3 marks\].*\[1 mark\].* 2\. Another",
             text,
         )
     margin = r'class="score"><b>([\d.]+)<'

@@ -15,7 +15,7 @@ FORMS = {
     "Windows-1252 with semicolons": PLAIN.replace(",", ";").encode("cp1252"),
     "old Macintosh line ends": PLAIN.replace("\n", "\r").encode(),
     "declared delimiter": ("sep=;\n" + PLAIN.replace(",", ";")).encode(),
-    "title and blank rows": "Structures II,\n,\n\nName,ID\n\nZoë Sample,007\n,\nAnn Example,012\nTotal,2\n".encode(),
+    "title and gaps": "Statics,\n,\nName,ID\n\nZoë Sample,007\n,\nAnn Example,012\nTotal,2\n".encode(),
     "decomposed accents": PLAIN.replace("ë", "e\u0308").encode(),
     "zeros kept for Excel": 'Name,ID\nZoë Sample,"=""007"""\nAnn Example,\'012\n'.encode(),
     "code fence": f"```csv\n{PLAIN}```\n".encode(),

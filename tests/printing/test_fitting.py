@@ -45,6 +45,7 @@ def test_a_large_table_is_set_in_pieces_that_repeat_its_headings_and_first_colum
     headings = ((), *((f"column {c}",) for c in range(24)))
     pieces = grid_pieces(Grid(headings, rows))
     assert max(len(piece.headings) for piece in pieces) < 13 and max(len(piece.rows) for piece in pieces) < 40
+    assert min(len(piece.headings) for piece in pieces) > 4
     found = [
         (row[0], heading, cell)
         for piece in pieces

@@ -115,8 +115,8 @@ def _for_draw(fault: Fault, numbers: Numbers, lead: str) -> Fault:
 
 def fill(decks: Sequence[Deck], queue: Queue, advance: Callable[[int], object]) -> None:
     while True:
-        # Each problem in turn, so that a bad one shows early and a slow one does not leave cores idle.
-        while not queue.is_full and sum(deck.order(queue) for deck in decks):
+        # One problem after another, since its variants find much of their algebra in SymPy's small cache.
+        while not queue.is_full and any(deck.order(queue) for deck in decks):
             pass
         if not queue:
             if sum(deck.allow_instability() for deck in decks):

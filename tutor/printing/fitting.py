@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate, groupby, takewhile
 from math import ceil
 from typing import NamedTuple
 
@@ -47,42 +48,49 @@ def _argument(tokens: Iterator[str]) -> str:
     return _enclosed(tokens) if token == "{" else token
 
 
-def _is_long(latex: str, room: float) -> bool:
-    return width((Maths(latex),)) > room / 3
+def _is_long(latex: str, longest: float) -> bool:
+    return width((Maths(latex),)) > longest
 
 
-def _unbraced(latex: str, room: float) -> Iterator[str]:
-    """Tokens with brackets of fixed size and no needless groups, so that a line can end between any two."""
+def _unbraced(latex: str, room: float, longest: float) -> Iterator[str]:
+    """Tokens between any two of which a line can end. A group up to ``longest`` ems wide stays as one."""
     tokens = iter(_TOKEN.findall(latex))
     for token in tokens:
         name = token.strip()
         if name == r"\left":
             start, inner, end = next(tokens), _enclosed(tokens, r"\left", r"\right"), next(tokens)
-            if start in "([" and _is_long(inner, room):
-                yield from (rf"\biggl{start}", *_unbraced(inner, room), rf"\biggr{end}")
+            if start in "([" and _is_long(inner, longest):
+                yield from (rf"\biggl{start}", *_unbraced(inner, room, longest), rf"\biggr{end}")
             else:
                 yield rf"\left{start}{inner}\right{end}"
         elif name in (r"\frac", r"\tfrac", r"\dfrac"):
             top, bottom = _argument(tokens), _argument(tokens)
             if width((Maths(top),)) > room > width((Maths(bottom),)):
-                yield from (rf"{name}{{1}}{{{bottom}}}", r"\bigl[", *_unbraced(top, room), r"\bigr]")
+                yield from (rf"{name}{{1}}{{{bottom}}}", r"\bigl[", *_unbraced(top, room, longest), r"\bigr]")
             else:
                 yield f"{name}{{{top}}}{{{bottom}}}"
         elif name in ("^", "_", r"\sqrt", r"\text", r"\mathrm", r"\bar", r"\overline", r"\hat"):
             yield f"{name}{{{_argument(tokens)}}}"
         elif token == "{":
             inner = _enclosed(tokens)
-            yield from _unbraced(inner, room) if _is_long(inner, room) else [f"{{{inner}}}"]
+            yield from _unbraced(inner, room, longest) if _is_long(inner, longest) else [f"{{{inner}}}"]
         else:
             yield token
 
 
-def opened(maths: Maths, room: float) -> list[Maths]:
-    """A term that is too wide for a line, in pieces that end before the signs inside its brackets."""
+def _opened(maths: Maths, room: float) -> list[Maths]:
+    """A term that is too wide for a line, in pieces. Inner brackets are opened only if that is not enough."""
+    pieces = [maths]
+    for longest in (0.8 * room, room / 3):
+        pieces = [part for piece in pieces for part in _split(piece, room, longest)]
+    return pieces
+
+
+def _split(maths: Maths, room: float, longest: float) -> list[Maths]:
     if width((maths,)) <= room:
         return [maths]
     pieces, before = [""], "("
-    for token in _unbraced(maths.latex, room):
+    for token in _unbraced(maths.latex, room, longest):
         is_operand = before.strip()[-1:] not in "([=" and before != "{}" and "langle" not in before
         if is_operand and token in ("+", "-", "="):
             pieces.append("{}")
@@ -91,14 +99,20 @@ def opened(maths: Maths, room: float) -> list[Maths]:
     return [Maths(piece) for piece in pieces]
 
 
+def _is_relation(piece: Text) -> bool:
+    return isinstance(piece[0], Maths) and piece[0].latex.startswith("{}=")
+
+
 def _wrapped(terms: Iterable[Maths], note: Text, room: float) -> list[Text]:
+    """A side that will not fit after the one before starts a line."""
     lines: list[Text] = [()]
-    pieces: list[Text] = [(piece,) for term in terms for piece in opened(term, room - 1)]
-    for piece in (*pieces, *([(_INDENT, *note)] if note else [])):
-        if lines[-1] and width(lines[-1] + piece) > room:
-            first = piece[0]
-            is_level = first == _INDENT or (isinstance(first, Maths) and first.latex.startswith("{}="))
-            lines.append(() if is_level else (_INDENT,))
+    pieces: list[Text] = [(piece,) for term in terms for piece in _opened(term, room - 1)]
+    pieces += [(_INDENT, *note)] if note else []
+    for index, piece in enumerate(pieces):
+        side = takewhile(lambda later: not _is_relation(later), pieces[index + 1 :])
+        needed = width(piece) + (sum(map(width, side)) if _is_relation(piece) else 0)
+        if lines[-1] and width(lines[-1]) + needed > room:
+            lines.append(() if piece[0] == _INDENT or _is_relation(piece) else (_INDENT,))
         lines[-1] += piece
     return lines
 
@@ -173,12 +187,8 @@ def _bands(grid: Grid) -> list[Grid]:
         return [_columns(grid, range(count))]
     first, *others = widths
     share = sum(others) / ceil(sum(others) / max(LINE - first, LINE / 2))
-    bands: list[list[int]] = [[]]
-    for column in range(1, count):
-        used = sum(widths[n] for n in bands[-1])
-        if used and (used + widths[column] / 2 > share or first + used + widths[column] > LINE * 1.1):
-            bands.append([])
-        bands[-1].append(column)
+    middles = [0, *(reach - wide / 2 for reach, wide in zip(accumulate(others), others, strict=True))]
+    bands = (band for _, band in groupby(range(1, count), key=lambda column: middles[column] // share))
     return [_columns(grid, [0, *band]) for band in bands]
 
 
