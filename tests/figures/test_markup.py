@@ -65,3 +65,18 @@ def test_forces_and_their_lever_arms_carry_their_keys():
     root = parsed("frame", standalone=False)
     assert {group.get("data-key") for group in root.iter("g")} == {"A_x", "A_y", "D_y", "P", "W"}
     assert len(root.findall("*[@class='arm'][@data-key='W'][@data-centre='1']")) == 1
+
+
+def luminance(colour):
+    channels = [int(colour[n : n + 2], 16) / 255 for n in (1, 3, 5)]
+    red, green, blue = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels)
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+@pytest.mark.parametrize("name", sorted(set(PALETTE) - {"paper", "steel"}))
+def test_writing_has_enough_contrast_in_every_theme(name):
+    themes = list(zip(*(re.findall(rf"--{key}: (#\w+)", CSS) for key in (name, "paper")), strict=True))
+    assert len(themes) == 3
+    for colours in themes:
+        darker, lighter = sorted(map(luminance, colours))
+        assert (lighter + 0.05) / (darker + 0.05) >= 4.5

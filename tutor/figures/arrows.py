@@ -5,11 +5,15 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from sympy import Expr
+
+from tutor.algebra.tidy import factorised
 from tutor.figures.couples import draw_couple
 from tutor.figures.drawing import Colour
 from tutor.figures.labels import Label, Spot, around
 from tutor.figures.lettering import NORMAL, SMALL, Words, extent
-from tutor.figures.plane import NORTH, clearance, cross, dot, is_inclined, unit
+from tutor.figures.plane import NORTH, clearance, dot, is_inclined, unit
+from tutor.figures.shafts import place_shaft
 from tutor.figures.sheet import BACK, FRONT, Part, Sheet
 from tutor.figures.slopes import mark_slope
 from tutor.figures.view import View
@@ -44,7 +48,10 @@ class Action(NamedTuple):
 
     @staticmethod
     def of(view: View, arrow: Arrow) -> "Action":
-        words = view.setting.brief(arrow.label)
+        label = arrow.label
+        if arrow.role == "resultant" and isinstance(label, Expr):
+            label = factorised(label)
+        words = view.setting.brief(label)
         point = view.at(arrow.point)
         return Action(point, arrow.direction, words, arrow.role, arrow.clockwise, arrow.key, arrow.point)
 
@@ -86,9 +93,8 @@ def draw_actions(
         size = SMALL if loads > _MOST_LOADS_AT_FULL_SIZE and action.role == "load" else NORMAL
         if action.direction is None:
             far = 0j
-            spots = draw_couple(
-                sheet, action.point, action.clockwise, _COLOURS[action.role], face, inwards[action.point]
-            )
+            avoided = inwards[action.point] or _towards_partner(action, actions)
+            spots = draw_couple(sheet, action.point, action.clockwise, _COLOURS[action.role], face, avoided)
         else:
             way = view.setting.way(action.direction)
             near, far = _ends(sheet, action, way, face, pulls.get(action.point, ()))
@@ -116,6 +122,16 @@ def draw_actions(
             mark_slope(sheet, view.setting, shaft.action.direction, tail, tip, _COLOURS[shaft.action.role])
 
 
+def _towards_partner(couple: Action, actions: Sequence[Action]) -> complex:
+    """The two couples at a release stand back to back, each on its own side."""
+    if couple.role != "connection":
+        return 0j
+    gaps = (
+        other.point - couple.point for other in actions if not other.direction and other.role == couple.role
+    )
+    return next((10 * unit(gap) for gap in gaps if 1 < abs(gap) < _LENGTH), 0j)
+
+
 def _thinned(actions: Sequence[Action]) -> list[Action]:
     """One of each kind of load in every few pixels, since more would only make a blot."""
     kept: dict[object, Action] = {}
@@ -135,7 +151,7 @@ def _ends(
         room = clearance(way, [bar for bar in bars if bar != way])
         return point + _STUB * way, point + (_STUB + length - 6 + min(50, 2 * max(0, 54 - room))) * way
     if face is None:
-        return _position(sheet, action, way, length)
+        return place_shaft(sheet, point, way, length, action.role, _COLOURS[action.role])
     if abs(dot(face, way)) < 0.5:
         return point + 10 * face - 17 * way, point + 10 * face + 21 * way
     return point + 15 * face, point + 56 * face
@@ -174,7 +190,7 @@ def _force(sheet: Sheet, shaft: _Shaft) -> list[Spot]:
     sheet.arrow(shaft.ends, _COLOURS[role], "dashed" if role == "resultant" else "line")
     sheet.spokes(shaft.action.point).append(side)
     spots = _round_an_end(complex(round(side.real, 9), round(side.imag, 9)))
-    if abs(side.imag) < 1e-6 and shaft.width > _LENGTH + 8 and role != "internal":
+    if abs(side.imag) < 1e-6 and shaft.width > _LENGTH + 8 and role not in ("internal", "member"):
         # A long label goes over a level arrow, which keeps the figure narrow enough for a phone.
         over = shaft.near - far + side * (shaft.width / 2 + 16)
         return [*spots, Spot(over + 2.5 * NORTH, NORTH), Spot(over - 2.5 * NORTH, -NORTH, 0.5)]
@@ -184,7 +200,11 @@ def _force(sheet: Sheet, shaft: _Shaft) -> list[Spot]:
 @lru_cache(maxsize=256)
 def _round_an_end(side: complex) -> list[Spot]:
     flanks = (1j * side, -1j * side)
-    beside = [Spot(3 * flank - back * side, flank, 3 + back / 8) for back in (8, 18) for flank in flanks]
+    beside = [
+        Spot(3 * flank - back * side, flank, 3 + back / 8 + 0.3 * flank.imag)
+        for back in (8, 18)
+        for flank in flanks
+    ]
     return around(0j, 1, side, 1)[:11] + beside
 
 
@@ -193,50 +213,6 @@ def _stub(sheet: Sheet, joint: complex, end: complex) -> None:
     sheet.begin(BACK)
     sheet.line([joint, end], "bar")
     sheet.part = arrow
-
-
-def _position(sheet: Sheet, action: Action, way: complex, length: float) -> tuple[complex, complex]:
-    """On the clearer side of the point or, if neither is clear, a little off the line of action."""
-    point, ink, spokes = action.point, sheet.placer.ink, sheet.spokes(action.point)
-    gap = max(sheet.hub(point), 3.5) + 1
-    across = 1j * way if (1j * way).imag <= 0 else -1j * way
-    across = -across if action.role == "reaction" else across
-    best, least = (-way, point), float("inf")
-    for shift in (0, 12, -12, 21, -21):
-        if abs(shift) / 2 >= least:
-            break
-        for side in (-way, way):
-            near = point + gap * side + shift * across
-            cost = abs(shift) / 2 + (shift < 0) / 2 + 0.45 * ink.along(near + 4 * side, near + length * side)
-            cost += _awkwardness(action.role, side, way, clearance(side, spokes), bool(shift))
-            if shift or action.role not in ("resultant", "load"):
-                cost += (0.3 if shift else 0.1) * sheet.placer.loads.along(near, near + length * side)
-            if cost < least:
-                best, least = (side, near), cost
-    side, near = best
-    if abs(cross(way, near - point)) > 1 and ink.holds(point + 9 * side) and action.role != "resultant":
-        # Set beside the member that it acts along, so a tick shows where.
-        sheet.line([point, near - gap * side, near], "hair", _COLOURS[action.role])
-    return near, near + side * max(length, _through_loads(sheet, near, side) + 25)
-
-
-def _awkwardness(role: Role, side: complex, way: complex, room: float, shifted: bool) -> float:
-    pulls = dot(side, way) > 0
-    if role == "resultant":
-        return 4.0 * pulls
-    cost = 0.8 * pulls + (0 if shifted else (180 - room) / 45 + 4 * (room < 25))
-    return cost + (1.2 * (side.imag < -0.5) if role == "reaction" else 0)
-
-
-def _through_loads(sheet: Sheet, start: complex, way: complex) -> float:
-    """How far distributed loads reach along a line, so that an arrow can stand clear of them."""
-    reach, distance = 0.0, 3.0
-    while distance < reach + 40:
-        point = start + way * distance
-        if sheet.placer.loads.holds(point + 3j * way) or sheet.placer.loads.holds(point - 3j * way):
-            reach = distance
-        distance += 4
-    return reach
 
 
 def draw_lever_arms(sheet: Sheet, view: View, actions: Sequence[Action], centres: Sequence[complex]) -> None:

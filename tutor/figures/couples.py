@@ -8,7 +8,7 @@ from tutor.figures.sheet import Sheet
 _RADIUS, _WIDEST, _BEYOND_A_FACE = 21, 62, 29
 _STEP = 5
 _RING = [turned(EAST, degrees) for degrees in range(0, 360, _STEP)]
-_SWEEPS = {130: 0.8, 160: 0.0, 220: 1.5}
+_SWEEPS = {120: 1.0, 160: 0.0, 220: 1.5}
 """In degrees, each with how much less it is liked."""
 
 

@@ -24,6 +24,7 @@ from tutor.trace.figures import Diagram, Ordinate
 
 _BEAM_DEPTH, _BEAM_RANGE, _FRAME_DEPTH = 68, 104, 44
 _MOST_TO_INSIST_ON = 30
+_MOST_AT_USUAL_SIZE, _WIDEST_FRAME = 14, 420
 _CLOSE = 26
 
 Tips = dict[tuple[int, int, Words], list[complex]]
@@ -32,7 +33,7 @@ Tips = dict[tuple[int, int, Words], list[complex]]
 
 def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
     structure, sheet = figure.structure, Sheet()
-    view = View(setting, [setting.point(joint.point) for joint in structure.joints])
+    view = _view(figure, setting)
     pieces = whole(view, structure.members)
     lines = []
     for curve in figure.curves:
@@ -88,6 +89,16 @@ def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
     if is_beam:
         sheet.centre_on(Box.of([end for piece in pieces for end in piece[1:]]).centre)
     return sheet.finish(describe_diagram(figure, setting), view.transform)
+
+
+def _view(figure: Diagram, setting: Setting) -> View:
+    """Larger than usual for a frame with many values to write."""
+    body = [setting.point(joint.point) for joint in figure.structure.joints]
+    view = View(setting, body)
+    if figure.structure.kind == "beam" or len(figure.ordinates) <= _MOST_AT_USUAL_SIZE:
+        return view
+    box = Box.of([view.place(point) for point in body])
+    return View(setting, body, zoom=max(1.0, min(1.5, _WIDEST_FRAME / max(1.0, box.right - box.left))))
 
 
 def _extend(

@@ -18,6 +18,7 @@ _ON_INK, _ON_FAINT, _ON_SHADE = 4.0, 0.5, 0.05
 _AWAY = 5.0
 _TOLERABLE = 16.0
 _RINGS = 9
+_NARROW = 440
 
 
 class Spot(NamedTuple):
@@ -79,6 +80,8 @@ class Placer:
         """Distributed loads and the insides of couples, which an arrow may cross but a label may not."""
         self.shade = Space()
         """The insides of diagrams."""
+        self.left, self.right = 0.0, 0.0
+        """How far the picture reaches."""
 
     def place(self, label: Label) -> tuple[Box, tuple[complex, complex] | None] | None:
         """The label's box, which is now taken, and its leader if it needs one."""
@@ -94,6 +97,7 @@ class Placer:
             cost = spot.cost + self._cost(box, None if spot.way else label.over)
             if label.home and not label.home.holds(box.centre):
                 cost += _AWAY
+            cost += self._widening(box)
             if cost < least:
                 best, least = box, cost
         leader = None
@@ -104,11 +108,18 @@ class Placer:
         if label.home and label.target is not None and not label.home.holds(best.centre):
             leader = label.target, best.centre
         self.labels.take(best)
+        self.left, self.right = min(self.left, best.left), max(self.right, best.right)
         return best, leader
 
     def solid(self) -> Space:
         """All that a dimension line must keep clear of, as things stand."""
         return Space.union(self.ink, self.labels, self.loads, self.shade)
+
+    def _widening(self, box: Box) -> float:
+        """A picture that is wider than a phone has all its writing shrunk."""
+        added = max(0.0, self.left - box.left, box.right - self.right)
+        excess = min(added, self.right - self.left + added - _NARROW)
+        return min(6.0, 0.08 * excess) if excess > 0 else 0.0
 
     def _cost(self, box: Box, over: Space | None = None) -> float:
         if self.labels.cells_in(Box(box.left - _SPACE, box.top, box.right + _SPACE, box.bottom)):

@@ -1,6 +1,5 @@
 """A structure on its supports, with its loads."""
 
-from collections.abc import Sequence
 from statistics import median
 
 from tutor.figures.arrows import Action, draw_actions
@@ -8,13 +7,13 @@ from tutor.figures.describing import describe_layout
 from tutor.figures.dimensions import Dimensions, Station
 from tutor.figures.distributed import draw_distributed
 from tutor.figures.drawing import Drawing
-from tutor.figures.labels import Label, around
-from tutor.figures.lettering import SMALL, Words, extent, italic, upright
-from tutor.figures.members import Piece, draw_marks, draw_members, draw_pins, name_joints, whole
+from tutor.figures.lettering import SMALL, Words, extent, upright
+from tutor.figures.members import draw_marks, draw_members, draw_pins, name_joints, whole
 from tutor.figures.notes import note_beside, stiffnesses, strain_words, write_footnotes
 from tutor.figures.plane import SOUTH, unit
+from tutor.figures.section_line import draw_section_line
 from tutor.figures.setting import Setting
-from tutor.figures.sheet import FRONT, Sheet
+from tutor.figures.sheet import Sheet
 from tutor.figures.space import Box
 from tutor.figures.supports import draw_supports
 from tutor.figures.view import View
@@ -25,7 +24,8 @@ from tutor.model.units import FORCE, MOMENT
 from tutor.trace.figures import Layout
 
 _MOST_NOTES_TO_INSIST_ON = 60
-_WIDEST_FOR_NOTES = 470
+_WIDEST_FOR_NOTES = 450
+_CUT_BAR = 120
 
 
 def draw_layout(figure: Layout, setting: Setting) -> Drawing:
@@ -45,7 +45,7 @@ def draw_layout(figure: Layout, setting: Setting) -> Drawing:
     actions += [Action.of(view, arrow) for arrow in figure.arrows]
     draw_actions(sheet, view, actions)
     if figure.cut:
-        _section_line(sheet, whole(view, figure.cut))
+        draw_section_line(sheet, structure, pieces, set(figure.cut))
     below = SOUTH if structure.kind == "beam" else None
     name_joints(sheet, view, structure.joints, below)
     draw_marks(sheet, view, figure.marks, below)
@@ -72,14 +72,16 @@ def draw_layout(figure: Layout, setting: Setting) -> Drawing:
 
 
 def _view(figure: Layout, setting: Setting, notes: dict[Member, Words]) -> View:
-    """Larger than usual where the members have to hold writing."""
+    """Larger than usual where the members have to hold writing, or the arrows of a cut bar."""
     body = [setting.point(joint.point) for joint in figure.structure.joints]
     view = View(setting, body, true=figure.editable, scale=figure.scale)
-    if not notes or figure.scale or figure.structure.kind == "beam":
+    is_cut = any(arrow.role == "member" for arrow in figure.arrows)
+    if not (notes or is_cut) or figure.scale or figure.structure.kind == "beam":
         return view
     box = Box.of([view.place(point) for point in body])
-    room = median(abs(end - start) for _, start, end in whole(view, figure.structure.members))
-    wanted = (1.5 * median(extent(words, SMALL).width for words in notes.values()) + 25) / room
+    lengths = sorted(abs(end - start) for _, start, end in whole(view, figure.structure.members))
+    needed = 1.5 * median(extent(words, SMALL).width for words in notes.values()) + 25 if notes else _CUT_BAR
+    wanted = needed / lengths[len(lengths) // 4]
     width = box.right - box.left
     most = 1.6 if width > _WIDEST_FOR_NOTES else min(1.5, _WIDEST_FOR_NOTES / max(width, 1))
     return View(setting, body, true=figure.editable, zoom=max(1.0, min(wanted, most)))
@@ -97,27 +99,6 @@ def _action(view: View, load: Force | Couple) -> Action:
     return Action(
         point, None, view.setting.given(load.value, MOMENT), clockwise=negative, place=load.place.point
     )
-
-
-def _section_line(sheet: Sheet, cut: Sequence[Piece]) -> None:
-    middles = [(start + end) / 2 for _, start, end in cut]
-    centre = sum(middles) / len(middles)
-    route = [max(middles, key=lambda point: abs(point - centre) - 0.01 * point.imag)]
-    middles.remove(route[0])
-    while middles:
-        route.append(min(middles, key=lambda point: abs(point - route[-1])))
-        middles.remove(route[-1])
-    if abs(route[-1] - route[0]) < 1:
-        first = 1j * unit(cut[0].end - cut[0].start)
-        last = -first
-    else:
-        first = unit(route[0] - next(point for point in route if abs(point - route[0]) > 0.5))
-        last = unit(route[-1] - next(point for point in reversed(route) if abs(point - route[-1]) > 0.5))
-    route = [route[0] + 24 * first, *route, route[-1] + 24 * last]
-    sheet.begin(FRONT)
-    sheet.line(route, "dashed", "highlight")
-    for end, way in ((route[0], first), (route[-1], last)):
-        sheet.label(Label(italic("a"), around(end, 1, way), "highlight", optional=True), rank=2)
 
 
 def _dimension(dimensions: Dimensions, view: View, figure: Layout) -> None:

@@ -200,8 +200,8 @@ def _name_spots(best: complex) -> list[Spot]:
     rings = ((4, 0), (7, 1), (11, 3), (17, 6), (24, 9))
     spots = [spot for radius, cost in rings for spot in around(0j, radius, best, cost)]
     if best == SOUTH:
-        # With a support underneath: squarely above, or tucked in beside the support.
-        spots += [Spot(4 * NORTH, NORTH, 2.3), Spot(7 * NORTH, NORTH, 2.9)]
+        # With a support underneath: squarely above, tucked in beside the support, or below it.
+        spots += [Spot(4 * NORTH, NORTH, 2.3), Spot(7 * NORTH, NORTH, 2.9), Spot(29 * SOUTH, SOUTH, 8)]
         spots += [Spot(complex(19 * side, 3), SOUTH, 3.5) for side in (1, -1)]
     return sorted(spots, key=lambda spot: spot.cost)
 

@@ -31,19 +31,27 @@ def note_beside(
     outwards = (middle - centre) * (1 if piece.member.bar else -1)
     side = side if dot(side, outwards + 0.1j + 0.01) > 0 else -side
     spots = beside(start, end, side, 0.5 if piece.member.bar else 3) + beside(start, end, side, 6, 4)
-    ink, reach = sheet.placer.ink, max(extent(words, SMALL).width + 12, 0.9 * abs(end - start))
-    # A leader must not point at the place where two bars cross.
-    crossed = piece.member.bar and ink.along(middle + side * (6 - 12j), middle + side * (6 + 12j))
-    label = Label(words, spots, colour, SMALL, optional, start + (end - start) * (0.3 if crossed else 0.5))
-    if piece.member.bar and all(ink.along(middle + 5 * way, middle + reach * way) for way in (side, -side)):
-        # In a panel, it could belong to any of the bars round it, so it goes in a gap in its own.
-        label.over = Space()
-        label.over.take_line(start, end, PENS["bar"].width / 2)
-        parts = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74)
-        label.spots = [Spot(start + (end - start) * part, 0j, 12 * abs(part - 0.5)) for part in parts]
-        label.spots += [spot._replace(cost=spot.cost + 7) for spot in spots]
+    label = Label(words, spots, colour, SMALL, optional, middle)
+    if piece.member.bar:
+        _on_a_bar(sheet.placer.ink, label, start, end, side)
     sheet.begin(FRONT)
     sheet.label(label, rank=2)
+
+
+def _on_a_bar(ink: Space, label: Label, start: complex, end: complex, side: complex) -> None:
+    """In a panel, a label could belong to any of the bars round it, so it goes outside or in its own."""
+    middle, reach = (start + end) / 2, max(extent(label.words, SMALL).width + 12, 0.9 * abs(end - start))
+    crossed = all(ink.along(middle + way * (6 - 12j), middle + way * (6 + 12j)) for way in (side, -side))
+    if crossed:
+        label.target = start + 0.3 * (end - start)
+    enclosed = [way for way in (side, -side) if crossed or ink.along(middle + 5 * way, middle + reach * way)]
+    label.spots = [spot._replace(cost=spot.cost + 7 * (spot.way in enclosed)) for spot in label.spots]
+    if len(enclosed) == 2:
+        label.over = Space()
+        label.over.take_line(start, end, PENS["bar"].width / 2)
+        parts = (0.27, 0.73, 0.2, 0.8, 0.34, 0.66) if crossed else (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74)
+        gaps = [Spot(start + (end - start) * part, 0j, (n + 1) // 2) for n, part in enumerate(parts)]
+        label.spots = [*gaps, *label.spots]
 
 
 def strain_words(setting: Setting, strain: Strain) -> Words:

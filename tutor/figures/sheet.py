@@ -124,6 +124,8 @@ class Sheet:
 
     def place_labels(self) -> None:
         waiting, self._waiting, current = self._waiting, [], self.part
+        if waiting:
+            self.placer.left, _, self.placer.right, _ = self.bounds
         for _, label, self.part in sorted(waiting, key=lambda entry: entry[0]):
             self.place(label)
         self.part = current

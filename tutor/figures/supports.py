@@ -7,7 +7,7 @@ from sympy import Expr
 
 from tutor.algebra.symbols import is_constant
 from tutor.figures.drawing import Colour
-from tutor.figures.labels import Label, around
+from tutor.figures.labels import Label, Spot, around
 from tutor.figures.lettering import SMALL, Words, italic, upright
 from tutor.figures.plane import EAST, NORTH, SOUTH, WEST, arc, clearance, dot, is_inclined, turned, unit
 from tutor.figures.sheet import BACK, Sheet
@@ -126,6 +126,7 @@ def draw_support(
                 spots = around(symbol.at(18j), 10, side * 1j if side.real else EAST) + around(
                     symbol.at(38j), 3, side, 3
                 )
+                spots += [Spot(point + depth * SOUTH, SOUTH, 4) for depth in (29, 42)]
                 sheet.label(Label(_stiffness(view, name, stiffness), spots, size=SMALL), rank=2)
     if annotated:
         _settlement(sheet, view, support, point)
@@ -212,4 +213,5 @@ def _settlement(sheet: Sheet, view: View, support: Support, point: complex) -> N
         sheet.arrow(curve, "highlight", "thin", 7)
         words = view.setting.given(support.rotation, ANGLE)
         spots = around(curve[-1], 4, unit(curve[-1] - point)) + around(point + 31 * side, 3, side, 1)
+        spots += around(curve[0], 4, unit(curve[0] - point), 1)
         sheet.label(Label(words, sorted(spots, key=lambda spot: spot.cost), "highlight", SMALL), rank=2)
