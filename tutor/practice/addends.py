@@ -25,6 +25,8 @@ class Addend:
     believed: tuple[float, ...]
     """Its values with the student's own result for its unknown."""
     unknown: Quantity | None
+    sizes: frozenset[str]
+    """Of its factors, to three figures."""
 
     @property
     def origin(self) -> Origin | None:
@@ -54,6 +56,23 @@ def _signed(node: Formula, sign: int) -> Iterator[tuple[Formula, int]]:
         yield node, sign
 
 
+def factors_of(node: Formula) -> Iterator[Formula]:
+    """As they were typed, with a fraction such as the 3/5 of ``3/5 BC`` as one."""
+    node = f.bare(node)
+    if isinstance(node, f.Measured) or f.is_applied(node, "minus"):
+        yield from factors_of(f.children(node)[0])
+    elif isinstance(node, f.Product):
+        factors: list[Formula] = []
+        for factor in node.factors:
+            if f.is_applied(factor, "over") and factors and not isinstance(factors[-1], f.Name):
+                factors[-1] = f.Product((factors[-1], factor))
+            else:
+                factors += factors_of(factor)
+        yield from factors
+    else:
+        yield node
+
+
 def addends(claim: Claim, points: Sequence[Point], ledger: Ledger) -> list[Addend]:
     found = []
     for node, sign in _signed(claim.difference, 1):
@@ -69,6 +88,7 @@ def addends(claim: Claim, points: Sequence[Point], ledger: Ledger) -> list[Adden
             tuple(value.slack + sum(abs(slope) * e.drift for slope, e in more) for value, more in pairs),
             tuple(value.value + sum(slope * e.size for slope, e in more) for value, more in pairs),
             next(iter(claim.unknowns_in(node)), None),
+            frozenset(f"{abs(Reckoner(claim.binding, points[0]).of(x).value):.3g}" for x in factors_of(node)),
         )
         if addend.unknown or not addend.is_nil:
             found.append(addend.times(sign))
@@ -81,14 +101,18 @@ def are_equal(ours: Sequence[Addend], theirs: Sequence[Addend], times: float = 1
     if named and {addend.unknown for addend in (*ours, *theirs)} != named:
         return False
 
-    def agree(part: str) -> bool:
-        return all(
-            abs(sum(a.values[i] for a in ours) - times * sum(getattr(b, part)[i] for b in theirs))
-            <= sum(a.slacks[i] for a in ours) + abs(times) * sum(b.slacks[i] for b in theirs)
-            for i in range(len(ours[0].values))
-        )
+    def agree(values: Sequence[tuple[float, ...]]) -> bool:
+        for i in range(len(values[0])):
+            gap = slack = 0.0
+            for addend in ours:
+                gap, slack = gap + addend.values[i], slack + addend.slacks[i]
+            for addend, value in zip(theirs, values, strict=True):
+                gap, slack = gap - times * value[i], slack + abs(times) * addend.slacks[i]
+            if not abs(gap) <= slack:
+                return False
+        return True
 
-    return agree("values") or (not named and agree("believed"))
+    return agree([b.values for b in theirs]) or (not named and agree([b.believed for b in theirs]))
 
 
 @dataclass
@@ -104,12 +128,13 @@ def paired(ours: Sequence[Addend], theirs: Sequence[Addend]) -> Pairing:
     names = {addend.unknown for addend in theirs}
     idle = [a for a in ours if a.is_nil and a.unknown in names]
     pairing = Pairing([a for a in ours if a not in idle], [b for b in theirs if not b.is_nil], len(idle), 0)
-    for addend in sorted(pairing.ours, key=lambda addend: addend.unknown is None):
-        alike = [other for other in pairing.theirs if are_equal([addend], [other])]
-        if alike:
-            # Of two equal terms, a number is more likely the load than the force that was found.
-            pairing.theirs.remove(min(alike, key=lambda other: other.unknown is not addend.unknown))
+    alike = [(a, b) for a in pairing.ours for b in pairing.theirs if are_equal([a], [b])]
+    # Of two equal terms, a number is more likely the load than the force that was found.
+    alike.sort(key=lambda pair: (pair[0].unknown is not pair[1].unknown, len(pair[0].sizes ^ pair[1].sizes)))
+    for addend, other in alike:
+        if addend in pairing.ours and other in pairing.theirs:
             pairing.ours.remove(addend)
+            pairing.theirs.remove(other)
             pairing.matched += 1
     while (lump := next(_lumps(pairing), None)) is not None:
         pairing.ours = [addend for addend in pairing.ours if addend not in lump]

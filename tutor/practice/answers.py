@@ -8,11 +8,11 @@ from sympy import Expr
 
 from tutor.algebra.symbols import X
 from tutor.model.questions import Question
-from tutor.practice.claim import Claim
+from tutor.practice.claim import Claim, is_nil
 from tutor.practice.forces import pieced
 from tutor.practice.formula import Name
 from tutor.practice.knowledge import Knowledge, key_of
-from tutor.practice.quantity import Quantity
+from tutor.practice.quantity import Point, Quantity
 from tutor.solution import Part
 from tutor.trace.finding import Finding, Piece
 from tutor.trace.unknown import Unknown
@@ -51,6 +51,8 @@ class Answers:
         self.wanted: dict[str, list[Quantity]] = {}
         """By each part's label, the quantities in its answer box."""
         self.limits: list[Limit] = []
+        self._twins: dict[Quantity, Quantity] = {}
+        """An answer that the page measures downwards, by the same answer measured upwards."""
         for part in knowledge.solution.parts:
             self.wanted[part.label] = self.add_part(part)
 
@@ -59,6 +61,10 @@ class Answers:
         result = claim.result
         if result is None:
             return
+        if result in self._twins:
+            yield self._twins[result]
+        for label in (label for label, force in self.knowledge.influences.items() if force is result):
+            yield from (piece for piece in self.wanted[label] if self._gives(claim, piece))
         namesakes = {q for node in claim.nodes() if isinstance(node, Name) for q in node.options}
         letter = getattr(result.symbol, "letter", None)
         for quantity in (q for wanted in self.wanted.values() for q in wanted if not q.is_function):
@@ -72,6 +78,12 @@ class Answers:
                 if all(isclose(ours, theirs, rel_tol=1e-3, abs_tol=1e-12) for ours, theirs in values):
                     yield quantity
 
+    def _gives(self, claim: Claim, piece: Quantity) -> bool:
+        assert piece.span is not None
+        start, end = (self.knowledge.number(x) for x in piece.span)
+        places = (start + share * (end - start) for share in (0.23, 0.71))
+        return claim.is_formula and all(is_nil(claim.gap(Point(0, x))) for x in places)
+
     def add_part(self, part: Part) -> list[Quantity]:
         wanted: list[Quantity] = []
         for finding in part.findings:
@@ -81,6 +93,28 @@ class Answers:
                 found = list(self._add_finding(finding, finding.value, part.question))
                 wanted += found if finding.symbol is not None else []
         return wanted
+
+    def add_movement(self, part: Part) -> None:
+        """Of a joint that no question asks about. Books differ on which way δ is positive, so either serves."""
+        knowledge, question = self.knowledge, part.question
+        finding = next(finding for finding in part.findings if finding.name == "delta")
+        assert question.place and question.place.joint and isinstance(finding.value, Expr)
+        joint, way = question.place.joint.name, question.direction
+        is_turned = way == "rotation" and knowledge.problem.display.end_moments == "clockwise"
+        name = Unknown({"x": "u", "y": "v"}.get(str(way), "theta"), joint)
+        for sign in (-1,) if is_turned else (1, -1):
+            find = knowledge.finder(sign * finding.value * (finding.unit.scale if finding.unit else 1))
+            quantity = Quantity(name, find, finding.dimension, sense="clockwise" if is_turned else way)
+            names = [key for key in _displacement_names(finding, question) if joint in key]
+            if sign < 0 and not is_turned:
+                quantity.symbol, quantity.sense = Unknown("delta", joint), "down"
+                names = [key for key in names if key.lower().startswith("delta") and way == "y"]
+            known = [
+                other for key in names for other in knowledge.names.get(key, []) if not other.is_function
+            ]
+            knowledge.add(
+                next((other for other in known if same(knowledge, quantity, other)), quantity), *names
+            )
 
     def _add_finding(
         self, finding: Finding, value: Expr | tuple[Piece, ...], question: Question
@@ -119,7 +153,13 @@ class Answers:
         quantity.sense = quantity.sense or finding.sense
         if finding.unit and finding.unit.scale != 1:
             quantity.unit = finding.unit
-        knowledge.add(quantity, *names, *_displacement_names(finding, question))
+        others = list(_displacement_names(finding, question))
+        if finding.sense == "down" and question.find == "displacement" and name.letter != "v":
+            upward = Quantity(Unknown("v", name.sub), knowledge.finder(-value), finding.dimension, sense="y")
+            upward.unit, self._twins[upward] = quantity.unit, quantity
+            knowledge.add(upward, "delta", *(key for key in others if key[0] in "vy"))
+            others = [key for key in others if key[0] not in "vy"]
+        knowledge.add(quantity, *names, *others)
         if name.letter == "x" and span is None:
             knowledge.add_root(quantity)
         if question.solve_for is not None and finding.name == question.solve_for.name:

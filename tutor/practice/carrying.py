@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterator
 from itertools import combinations, islice
 from math import copysign, isclose, isfinite, nan
 
+from sympy import Symbol
+
 from tutor.practice import formula as f
-from tutor.practice.claim import Claim, is_nil
+from tutor.practice.claim import Claim, given_value, is_nil
 from tutor.practice.formula import Formula, Reckoner, Value
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import NONE, Entry, Ledger, Lines
@@ -22,7 +24,14 @@ class Carrying:
         false = [entry for entry in self.ledger.entries[::-1] if entry.slips][:30]
         if not false:
             return None
-        tests = (self._is_calculus, self._is_condition, self._is_root, self._is_ordinate, self._is_sizing)
+        tests = (
+            self._is_calculus,
+            self._is_condition,
+            self._is_root,
+            self._is_ordinate,
+            self._is_sizing,
+            self._is_castigliano,
+        )
         found = (entry.slips for entry in false for test in tests if test(claim, entry))
         return self._substituted(claim) or next(found, None) or self._at_false_position(claim)
 
@@ -116,41 +125,37 @@ class Carrying:
         slack = abs(ratio) * (below_slack(x) + 1e-3 * abs(below(x))) + above_slack(x) * (5 / abs(x)) ** times
         return abs(derivative(above, x) - ratio * below(x)) <= slack
 
-    def _curve(self, entry: Entry, sample: int) -> tuple[Curve, Curve] | None:
-        """What a false line has just set to zero, or might: its function, or its own left less right."""
+    def _curves(self, entry: Entry, sample: int) -> list[tuple[Curve, Curve]]:
+        """What a student might set to zero after a false line: its function, that one's slope, or its own gap."""
         claim = entry.claim
         if claim.has_x and not claim.unknowns:
-            return lambda x: claim.gap(Point(sample, x)).value, lambda x: claim.gap(Point(sample, x)).slack
-        if (function := self._function_in(claim)) and len(claim.unknowns) == 1:
-            error, slack = self._error(claim, function, sample)
-            return lambda x: function.at(sample, x) + error(x), slack
-        return None
+            return [
+                (lambda x: claim.gap(Point(sample, x)).value, lambda x: claim.gap(Point(sample, x)).slack)
+            ]
+        if not (function := self._function_in(claim)):
+            return []
+        error, slack = self._error(claim, function, sample)
+
+        def believed(x: float) -> float:
+            slopes = claim.gap(Point(sample, x)).slopes
+            own = sum(slope for variable, slope in slopes.items() if variable.quantity is function)
+            others = [(v, slope) for v, slope in slopes.items() if v.quantity is not function]
+            constants = sum(slope * self.ledger.errors(v, sample)[0].size for v, slope in others)
+            return function.at(sample, x) + error(x) - constants / own if own else nan
+
+        def slope(x: float) -> float:
+            return (believed(1.0001 * x) - believed(0.9999 * x)) / (2e-4 * x) if x else nan
+
+        return [(believed, slack), (slope, lambda x: (5 * slack(x) + 1e-6 * abs(believed(x))) / abs(x or 1))]
 
     def _is_condition(self, claim: Claim, entry: Entry) -> bool:
         """An equation in x alone that sets a false function to zero."""
         if claim.unknowns or not claim.has_x or claim.is_at_root:
             return False
-        for sample in {point.sample for point in claim.points}:
-            if not (found := self._curve(entry, sample)):
-                return False
-            pairs = [(claim.gap(p), found[0](p.x), found[1](p.x)) for p in claim.points if p.sample == sample]
-            gap, value, slack = max(pairs, key=lambda pair: abs(pair[1]))
-            if not value or not gap.value:
-                return False
-            ratio, doubt = gap.value / value, abs(gap.slack / gap.value) + abs(slack / value)
-            if not all(
-                abs(g.value - ratio * v) <= g.slack + abs(ratio) * (s + doubt * abs(v)) for g, v, s in pairs
-            ):
-                return False
-        return True
-
-    def _given_value(self, claim: Claim, point: Point) -> tuple[float, float]:
-        """The value that a result gives its unknown, and the slack in it."""
-        gap = claim.gap(point)
-        slope = sum(gap.slopes.values())
-        if not slope or len(gap.slopes) != 1:
-            return nan, nan
-        return next(iter(gap.slopes)).value(point.sample) - gap.value / slope, abs(gap.slack / slope)
+        return all(
+            any(_is_multiple(claim, sample, *curve) for curve in self._curves(entry, sample))
+            for sample in {point.sample for point in claim.points}
+        )
 
     def _is_position(self, claim: Claim) -> bool:
         return claim.result is not None and claim.result in self.knowledge.names.get("x", ())
@@ -159,11 +164,12 @@ class Carrying:
         if not self._is_position(claim):
             return False
         for point in claim.points:
-            (x, slack), found = self._given_value(claim, point), self._curve(entry, point.sample)
-            if not found or not isfinite(x):
-                return False
-            before, after = found[0](x - slack), found[0](x + slack)
-            if not (before * after <= 0 or min(abs(before), abs(after)) <= found[1](x)):
+            x, slack = given_value(claim, point)
+            ends = [
+                (curve(x - slack), curve(x + slack), doubt(x))
+                for curve, doubt in self._curves(entry, point.sample)
+            ]
+            if not any(a * b <= 0 or min(abs(a), abs(b)) <= doubt for a, b, doubt in ends):
                 return False
         return True
 
@@ -173,7 +179,7 @@ class Carrying:
         yield from ((root.at(sample), NONE) for root in self.knowledge.roots)
         for entry in self.ledger.entries:
             if self._is_position(entry.claim):
-                yield self._given_value(entry.claim, Point(sample))[0], entry.slips
+                yield given_value(entry.claim, Point(sample))[0], entry.slips
 
     def _is_ordinate_of(self, claim: Claim, function: Quantity, only_false: bool) -> Iterator[Lines]:
         result = claim.result
@@ -188,7 +194,7 @@ class Carrying:
             if only_false and not column[0][1]:
                 continue
             for point, (x, _) in zip(claim.points, column, strict=True):
-                value, slack = self._given_value(claim, point)
+                value, slack = given_value(claim, point)
                 believed, error = self.ledger.belief(function, Point(point.sample, x))
                 if not value or not abs(abs(value) - abs(believed)) <= slack + error.drift + 2e-3 * abs(
                     value
@@ -220,6 +226,24 @@ class Carrying:
             (lines for q in functions for lines in self._is_ordinate_of(claim, q, only_false=True)), None
         )
 
+    def _is_castigliano(self, claim: Claim, entry: Entry) -> bool:
+        """A deflection that is the derivative of a false strain energy."""
+        energy, result = entry.claim.result, claim.result
+        if not energy or not result or getattr(energy.symbol, "letter", "") != "U" or claim.has_x:
+            return False
+
+        def believed(sample: int, x: float) -> float:
+            return given_value(entry.claim, Point(sample, x))[0]
+
+        def differentiates(load: Symbol, point: Point) -> bool:
+            true, theirs = (self.knowledge.samples.rate(u, load, *point) for u in (energy.at, believed))
+            value, slack = given_value(claim, point)
+            is_its_load = isclose(abs(true), abs(result.at(*point)), rel_tol=1e-6)
+            return is_its_load and abs(abs(value) - abs(theirs)) <= slack + 1e-6 * abs(value)
+
+        loads = {load for value in self.knowledge.data for load in value.free_symbols}
+        return any(all(differentiates(load, point) for point in claim.points) for load in loads)
+
     def _is_sizing(self, claim: Claim, entry: Entry) -> bool:
         """A size goes with the deflection that it is found from, and so is out by the same factor."""
         plain = self.knowledge.samples.plain
@@ -233,6 +257,15 @@ class Carrying:
             for power in (1, -1)
             if isfinite(ours) and isfinite(theirs)
         )
+
+
+def _is_multiple(claim: Claim, sample: int, curve: Curve, doubt_at: Curve) -> bool:
+    pairs = [(claim.gap(p), curve(p.x), doubt_at(p.x)) for p in claim.points if p.sample == sample]
+    gap, value, slack = max(pairs, key=lambda pair: abs(pair[1]))
+    if not value or not gap.value:
+        return False
+    ratio, doubt = gap.value / value, abs(gap.slack / gap.value) + abs(slack / value)
+    return all(abs(g.value - ratio * v) <= g.slack + abs(ratio) * (s + doubt * abs(v)) for g, v, s in pairs)
 
 
 def _ratio(claim: Claim) -> tuple[float, float]:

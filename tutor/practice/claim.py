@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import isfinite
+from math import inf, isfinite, nan
 
 from tutor.practice import formula as f
 from tutor.practice.formula import Binding, Formula, Reckoner, Value
@@ -22,6 +22,8 @@ class Claim:
     points: tuple[Point, ...] = ()
     is_at_root: bool = False
     """Its x is one special position, such as a point of zero slope, and not any x."""
+    reach: Mapping[int, tuple[float, float]] = field(default_factory=dict)
+    """In each sample, the values of x between which it is claimed, where that is not everywhere."""
     _gaps: dict[tuple[int, str], Value] = field(default_factory=dict, repr=False)
 
     @cached_property
@@ -40,6 +42,20 @@ class Claim:
             return all(is_nil(Reckoner(self.binding, p, swapped).of(self.difference)) for p in self.points)
         return all(is_nil(self.gap(point)) for point in self.points)
 
+    @cached_property
+    def telling_points(self) -> tuple[Point, ...]:
+        """A few of its points, with the one where it is most false first."""
+        worst = max(self.points, key=lambda p: abs(self.gap(p).value) / (self.gap(p).slack or 1e-300))
+        return (
+            tuple(dict.fromkeys((worst, *self.points[:: len(self.points) // 3 + 1])))
+            if self.has_x
+            else self.points
+        )
+
+    def reaches(self, point: Point) -> bool:
+        start, end = self.reach.get(point.sample, (-inf, inf))
+        return not (point.x < start or point.x > end)
+
     def nodes(self) -> Iterator[Formula]:
         yield from f.walk(self.left)
         yield from f.walk(self.right)
@@ -51,6 +67,23 @@ class Claim:
     @cached_property
     def unknowns(self) -> list[Quantity]:
         return self.unknowns_in(self.difference)
+
+    @cached_property
+    def real_twins(self) -> dict[Quantity, Quantity]:
+        """Where it is read in another system though nothing in it says so, what its names mean in the real one."""
+        twins = {}
+        for name in (node for node in self.nodes() if isinstance(node, f.Name)):
+            if (quantity := f.meant(name, self.binding)).system and not quantity.is_whole:
+                real = [q for q in name.options if not q.system and not q.is_given]
+                if not real:
+                    return {}
+                twins[quantity] = real[0]
+        return {q: real for q, real in twins.items() if not q.is_function or q.breaks or q.span}
+
+    @cached_property
+    def in_real_system(self) -> "Claim":
+        binding = {slot: self.real_twins.get(quantity, quantity) for slot, quantity in self.binding.items()}
+        return Claim(self.left, self.right, binding, self.points)
 
     @cached_property
     def has_x(self) -> bool:
@@ -70,6 +103,15 @@ class Claim:
         parts = list(f.walk(sides[0]))
         is_plain = all(isinstance(part, f.Name | f.Position | f.Product) for part in parts)
         return self.unknowns[0] if len(sides) == 1 and (is_plain or isinstance(sides[0], f.Name)) else None
+
+
+def given_value(claim: Claim, point: Point) -> tuple[float, float]:
+    """The value that a result gives its unknown, and the slack in it."""
+    gap = claim.gap(point)
+    slope = sum(gap.slopes.values())
+    if not slope or len(gap.slopes) != 1:
+        return nan, nan
+    return next(iter(gap.slopes)).value(point.sample) - gap.value / slope, abs(gap.slack / slope)
 
 
 def varies(node: Formula, binding: Binding) -> bool:

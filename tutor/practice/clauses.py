@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, replace
 
+from tutor.practice.shorthand import plain_line
 from tutor.reading.faults import Refusal
-from tutor.reading.tokens import GREEK
 from tutor.trace.written import Balance
 
 _SIGMA = r"(?:[Σ∑]|\b(?i:sum(?:\s+of)?|sigma))\s*_?"
@@ -38,29 +38,18 @@ _SENSE = re.compile(
 )
 _BOUND = r"[^<>≤=,:;]+?"
 _LESS = r"\s*(?:<=|<|≤)\s*"
-_SPAN = rf"(?P<start>{_BOUND}){_LESS}x{_LESS}(?P<end>{_BOUND})"
-_SPAN_AFTER = re.compile(
-    rf"(?:,?\s+(?:for|when|if|on)\s+{_SPAN}|SECOND|THIRD)\s*$".replace(
-        "SECOND", r",\s*" + _SPAN.replace("start", "start2").replace("end", "end2")
-    ).replace(
-        "THIRD",
-        r"\s+[(\[]"
-        + _SPAN.replace("start", "start3").replace("end", "end3").replace(_BOUND, r"[^<>≤=,:;()]+?")
-        + r"[)\]]",
-    )
-)
+_SPAN = rf"({_BOUND}){_LESS}x{_LESS}({_BOUND})"
+_BRACKETED_SPAN = rf"[(\[]([^<>≤=,:;()]+?){_LESS}x{_LESS}([^<>≤=,:;()]+?)[)\]]"
+_SPAN_AFTER = re.compile(rf"(?:,?\s+(?:for|when|if|on)\s+{_SPAN}|,\s*{_SPAN}|\s+{_BRACKETED_SPAN})\s*$")
 _SPAN_BEFORE = re.compile(rf"^\s*(?i:for\s+)?\(?{_SPAN}\)?\s*[:,]")
 _PLACE_AFTER = re.compile(r",?\s*\(?\b(?:at|when)\s+x\s*=\s*([^=,]+?)(?:(?<!\))\)(?<!\()|)\s*$")
-_PLACE_BEFORE = re.compile(r"^\s*(?i:at|when|for)\s+x\s*=\s*([^=:,]+)[:,]")
+_PLACE_BEFORE = re.compile(
+    r"^\s*(?:(?i:at|when|for|@)\s*|(?=x\s*=[^=:,]+(?::|,\s*(?:[vyθ]'?|theta|d[vy]/dx)\s*=\s*0\b)))x\s*=\s*([^=:,]+)[:,]"
+)
 _NUMBERED = re.compile(
     r"(?:\s{2,}|\s*(?:\.{2,}|…|-{2,})\s*)[(\[](?:\d{1,2}|[ivx]+)[)\]]\s*$|(?<==\s0)\s+\(\d{1,2}\)\s*$"
 )
 _MACAULAY = re.compile(r"<(\s*x\s*(?:[-−–+][^<>=]*)?|[^<>=]*[-−–]\s*x\s*)>")
-_COMMANDS = {name: letter for letter, name in GREEK.items()} | {
-    "cdot": "*", "times": "*", "left": "", "right": "", "sum": "Σ", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥",
-    "approx": "≈", "langle": "⟨", "rangle": "⟩", "partial": "∂", "int": "∫", "pm": "±", "sigma": "σ",
-    "sqrt": " sqrt", "sin": " sin", "cos": " cos", "tan": " tan", "text": " ", "mathrm": " ",
-}  # fmt: skip
 _MOST_CLAUSES = 12
 
 
@@ -84,7 +73,7 @@ def without_comment(line: str) -> str:
 
 def clauses(line: str) -> list[Clause]:
     """Raises ``Refusal`` for a line with no equation in it."""
-    text = _MACAULAY.sub(r"⟨\1⟩", _plain(line))
+    text = _MACAULAY.sub(r"⟨\1⟩", plain_line(line))
     span, place = None, None
     if found := _SPAN_BEFORE.search(text) or _SPAN_AFTER.search(text):
         start, end = (bound for bound in found.groups() if bound)
@@ -109,19 +98,6 @@ def clauses(line: str) -> list[Clause]:
     ] or found_clauses
 
 
-def _plain(line: str) -> str:
-    """LaTeX and pasted characters, as they would be typed."""
-    text = line.replace("$", "").replace("″", "''").replace("′", "'").replace("’", "'").replace("＝", "=")
-    text = re.sub(r"_\{([^{}]*)\}", lambda found: "_" + re.sub(r"[\s,]", "", found[1]), text)
-    text = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}", r" \1", text)
-    text = re.sub(r"\\([A-Za-z]+)", lambda found: _COMMANDS.get(found[1], found[0]), text)
-    group = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
-    for _ in range(3):
-        text = re.sub(rf"\\[dt]?frac{group}{group}", r"((\1)/(\2))", text)
-    text = re.sub(r'(?<=[vy])"', "''", re.sub(r"\\[,;! ]", " ", text))
-    return re.sub(r"(?<!\d)\.$|(?<=\.\d)\.$|(?<=\.\d\d)\.$|,$", "", text.strip())
-
-
 def _balanced(text: str) -> str:
     return text + ")" * (text.count("(") - text.count(")"))
 
@@ -141,7 +117,7 @@ def _chains(text: str) -> list[Clause]:
     text, sense = _NUMBERED.sub("", text), ""
     while (found := _SENSE.search(text)) and (word := (found[1] or found[2]).lower()) in _SENSE_OF:
         before = text[: found.start()].rstrip()
-        if not before or before[-1] in "=+-−*/" or (found[1] or found[2]) in "tc":
+        if not before or before[-1] in "=+-−*/" or found[2] in ("t", "c"):
             break
         text, sense = before, sense or _SENSE_OF[word]
     parts = _RELATION.split(text)

@@ -20,6 +20,7 @@ from tutor.practice.claim import Claim
 from tutor.practice.forces import Forces
 from tutor.practice.knowledge import Knowledge, Values, key_of, parts_of
 from tutor.practice.quantity import Quantity
+from tutor.solution import Solution
 from tutor.trace import written as w
 from tutor.trace.step import Step, walk
 from tutor.trace.steps.statics import Isolation
@@ -151,6 +152,10 @@ class Equations:
             self._blank = KnownForces(statics.work, replace(statics.case, given={}))
             names = {self._blank.name(link): quantity for link, quantity in forces.links.items()}
             self._translator = Translator(knowledge, knowledge.by_unknown | names, statics.work.values)
+
+    def add_route(self, solution: Solution, quantities: Mapping[Unknown, Quantity]) -> None:
+        translator = Translator(self.knowledge, quantities, solution.values)
+        self.other_ways += translator.equations(solution.parts[0].steps)
 
     def holding(self, quantity: Quantity) -> list[Equation]:
         """Those in which a quantity appears, the walkthrough's first."""

@@ -9,9 +9,9 @@ from itertools import islice, product
 from math import isclose, isfinite, isnan
 
 from tutor.practice.carrying import Carrying
-from tutor.practice.claim import Claim
+from tutor.practice.claim import Claim, given_value, is_nil
 from tutor.practice.equations import Equations
-from tutor.practice.formula import Value, Variable
+from tutor.practice.formula import Formula, Name, Reckoner, Value, Variable, meant
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import NONE, Entry, Error, Ledger, Lines, slopes_of
 from tutor.practice.quantity import Point
@@ -38,7 +38,32 @@ class Following:
             if not lines:
                 return NONE
             found = found or lines
-        return found or self.carrying.source(claim)
+        return found or self._solves(claim) or self.carrying.source(claim)
+
+    def _solves(self, claim: Claim) -> Lines | None:
+        """A result from an equation such as Δ_10 + f_11 B_y = 0, in which two false values are multiplied."""
+        if (result := claim.result) is None or claim.has_x:
+            return None
+        sources = [entry.claim for entry in self.ledger.entries if not entry.slips]
+        for source in (*sources, *(equation.claim for equation in self.equations.holding(result))):
+            false = [self.ledger.stated[q][-1].slips for q in source.unknowns if q in self.ledger.stated]
+            is_about = result in source.unknowns and not source.has_x and any(false)
+            if is_about and all(self._satisfies(claim, source, point) for point in claim.points):
+                return NONE.union(*false)
+        return None
+
+    def _satisfies(self, claim: Claim, source: Claim, point: Point) -> bool:
+        put: dict[Formula, Value] = {}
+        for node in (node for node in source.nodes() if isinstance(node, Name) and node.at is None):
+            quantity = meant(node, source.binding)
+            if quantity is claim.result:
+                put[node] = Value(*given_value(claim, point), {})
+            elif not quantity.is_given:
+                value, error = self.ledger.belief(quantity, point)
+                put[node] = Value(value, error.drift + 1e-9 * abs(value), {})
+        return is_nil(source.gap(point)) and is_nil(
+            Reckoner(source.binding, point, put).of(source.difference)
+        )
 
     def _derivations(self, claim: Claim) -> Iterator[Lines]:
         unknowns = set(claim.unknowns)
@@ -77,7 +102,7 @@ class Following:
         for point, place in zip(claim.points, places, strict=True):
             ours, theirs = claim.gap(point), source.claim.gap(place)
             ratio = scale_between(ours, theirs)
-            if ratio is None or not (source.line or abs(theirs.value) <= theirs.slack):
+            if ratio is None or not source.claim.reaches(place) or not (source.line or is_nil(theirs)):
                 return
             mine, other = slopes_of(ours), slopes_of(theirs)
             put = [(v, -slope) for v, slope in mine.items() if v not in other]
@@ -101,10 +126,10 @@ class Following:
         others = [entry for entry in self.ledger.entries[::-1] if len(entry.claim.unknowns) > 1]
         sources = [*latest, *others[:_RECENT], *(Entry(equation.claim) for equation in self.equations.worked)]
         lines: Lines = NONE
-        for point in claim.points[:: len(claim.points) // 3 or 1]:
+        for point in claim.telling_points:
             pivots: dict[Variable, Row] = {}
             for source in sources:
-                if source.claim.has_x and isnan(point.x):
+                if (source.claim.has_x and isnan(point.x)) or not source.claim.reaches(point):
                     continue
                 gap = source.claim.gap(point)
                 if not isfinite(gap.value) or not (source.line or abs(gap.value) <= gap.slack):

@@ -1,9 +1,9 @@
 """The forces that a student may work with, whether or not the walkthrough needed them."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from functools import cache
-from math import hypot, nan
+from dataclasses import dataclass
+from functools import cache, partial
+from math import hypot
 
 from sympy import Expr, S
 
@@ -14,6 +14,7 @@ from tutor.methods.statics.case import EndForce, Link
 from tutor.methods.statics.cuts import cut, name_in
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.statics.segments import Segment, divided, easier_side
+from tutor.model.geometry import Direction
 from tutor.model.structure import Axis, Member, Restraint
 from tutor.model.units import FORCE, MOMENT
 from tutor.notation.plain import plain
@@ -73,7 +74,7 @@ class Forces:
         name, knowledge = self.statics.forces.name(link), self.knowledge
         sense: Sense | None = "axial"
         if not isinstance(link, Member):
-            sense = link.direction if link.freedom == "inclined" else link.freedom  # type: ignore[union-attr]
+            sense = link.direction if link.freedom == "inclined" else link.freedom
         find = self._finder(lambda: self.statics.find([link], assembly)[0])
         if isinstance(link, EndForce) and link.freedom == "rotation" and self._is_clockwise:
             self.links[link] = Quantity(name, find, MOMENT, is_spare=True)
@@ -96,12 +97,8 @@ class Forces:
         """R_A beside A_x and A_y, and the other way about at an inclined roller."""
         for support in self.structure.supports:
             held = [(r.direction, self.links[r]) for r in support.restraints if r.direction]
-            joint, number = support.joint.name, self.knowledge.number
-
-            def along(way: str, held: list = held) -> Finder:  # type: ignore[type-arg]
-                return lambda k, _: sum(q.at(k) * number(getattr(d, way), k) for d, q in held)
-
-            across, up = along("cos"), along("sin")
+            joint = support.joint.name
+            across, up = (partial(self._component, held, way) for way in ("cos", "sin"))
             if any(direction.is_inclined for direction, _ in held):
                 self._named(Unknown(joint, "x", FORCE), across, "x")
                 self._named(Unknown(joint, "y", FORCE), up, "y")
@@ -110,10 +107,11 @@ class Forces:
                 if direction.run == 0 or len(held) == 1:
                     self.knowledge.add(quantity, f"R{joint}")
             if len(held) == 2 and self.structure.kind != "beam":
-                size = Quantity(
-                    Unknown("R", joint), lambda k, x, a=across, b=up: hypot(a(k, x), b(k, x)), FORCE
-                )  # type: ignore[misc]
-                self.knowledge.add(replace(size, is_spare=True), f"R{joint}")
+                size = Quantity(Unknown("R", joint), partial(_resultant, across, up), FORCE, is_spare=True)
+                self.knowledge.add(size, f"R{joint}")
+
+    def _component(self, held: list[tuple[Direction, Quantity]], way: str, sample: int, _: float) -> float:
+        return sum(force.at(sample) * self.knowledge.number(getattr(d, way), sample) for d, force in held)
 
     def _add_axis(self, axis: Axis) -> None:
         segments = divided(self.statics, axis)
@@ -181,15 +179,18 @@ class Forces:
                 return sign * piece.at(sample, knowledge.number(x, sample))
 
             name = Unknown(letter, joint.name, MOMENT if letter == "M" else FORCE)
-            if not any(q.symbol == name for q in self.links.values()):
-                knowledge.add(
-                    Quantity(name, find, name.dimension, is_spare=True, sense=piece.sense), name.name
-                )
+            beside = Quantity(name, find, name.dimension, is_spare=True, sense=piece.sense)
+            beside.needs_sense = any(q.symbol == name for q in self.links.values())
+            knowledge.add(beside, name.name)
             if letter == "M":
                 turn, scope = (-way, "clockwise") if self._is_clockwise else (way, "")
                 end = Unknown("M", joint.name + member.other(joint).name, MOMENT, scope)
                 sense: Sense = "clockwise" if self._is_clockwise else "rotation"
-                self._named(end, lambda k, _, find=find, turn=turn: turn * find(k, nan), sense)  # type: ignore[misc]
+                self._named(end, partial(find, sign=turn), sense)
+
+
+def _resultant(across: Finder, up: Finder, sample: int, x: float) -> float:
+    return hypot(across(sample, x), up(sample, x))
 
 
 def _origins(segment: Segment) -> Iterator[tuple[Expr, int]]:

@@ -10,6 +10,7 @@ from tutor.practice.quantity import Point, Quantity
 from tutor.trace.written import Origin
 
 _NOISE = 1e-9
+_HALVINGS = 6
 _GAUSS = (
     (0.0337652428984240, 0.0856622461895852),
     (0.1693953067668677, 0.1803807865240693),
@@ -74,6 +75,8 @@ class Integral:
     inner: "Formula"
     start: "Formula"
     end: "Formula"
+    is_done: bool = False
+    """``inner`` is the antiderivative, in square brackets between the limits."""
 
 
 Formula: TypeAlias = Number | Name | Position | Sum | Product | Power | Applied | Measured | Integral
@@ -206,11 +209,10 @@ class Reckoner:
                 return _combined(part.value * scale, (scale, part))
             case Integral():
                 start, end = self._of(node.start).value, self._of(node.end).value
-                nodes = [(t, weight) for near, weight in _GAUSS for t in (near, 1 - near)]
-                shares = [
-                    (w * (end - start), self._moved(node.inner, start + t * (end - start))) for t, w in nodes
-                ]
-                return _combined(sum(rate * part.value for rate, part in shares), *shares)
+                if node.is_done:
+                    before, after = (self._moved(node.inner, x) for x in (start, end))
+                    return _combined(after.value - before.value, (1.0, after), (-1.0, before))
+                return self._integral(node.inner, start, end, self._gauss(node.inner, start, end), _HALVINGS)
             case Applied(function="slope"):
                 x = self.point.x
                 step = 1e-4 * (abs(x) or 1e-3)
@@ -219,8 +221,25 @@ class Reckoner:
                 return Value(slope, 1e-5 * abs(slope) + 1e-10 * abs(after.value) / step, {})
             case Applied():
                 part, (function, derivative) = self._of(node.inner), _FUNCTIONS[node.function]
-                result = _combined(function(part.value), (derivative(part.value), part))
-                return result
+                return _combined(function(part.value), (derivative(part.value), part))
+
+    def _gauss(self, inner: Formula, start: float, end: float) -> Value:
+        nodes = [(t, weight) for near, weight in _GAUSS for t in (near, 1 - near)]
+        shares = [(w * (end - start), self._moved(inner, start + t * (end - start))) for t, w in nodes]
+        return _combined(sum(rate * part.value for rate, part in shares), *shares)
+
+    def _integral(self, inner: Formula, start: float, end: float, rough: Value, halvings: int) -> Value:
+        """Halves the range where the rule is not exact, which is at a kink or a jump."""
+        middle = (start + end) / 2
+        left, right = self._gauss(inner, start, middle), self._gauss(inner, middle, end)
+        error = abs(left.value + right.value - rough.value)
+        if not error > 1e-7 * (abs(left.value) + abs(right.value)):
+            return rough._replace(slack=rough.slack + 2 * error)
+        if halvings:
+            left = self._integral(inner, start, middle, left, halvings - 1)
+            right = self._integral(inner, middle, end, right, halvings - 1)
+        total = _combined(left.value + right.value, (1.0, left), (1.0, right))
+        return total if halvings else total._replace(slack=total.slack + 4 * error)
 
     def _name(self, node: Name) -> Value:
         quantity, (sample, x) = meant(node, self.binding), self.point

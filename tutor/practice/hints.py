@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tutor.practice.answers import same
-from tutor.practice.marking import Marker
+from tutor.practice.marking import Marker, marker_of
 from tutor.practice.quantity import Quantity
-from tutor.practice.scheme import scheme_of
 from tutor.rendering import document as d
 from tutor.rendering.rows import maths
 from tutor.rendering.walkthrough import walkthrough
@@ -35,13 +34,14 @@ class Hints:
 
 def progress(solution: Solution, working: str) -> dict[str, bool]:
     """For each part's label, whether right lines give all of its answers."""
-    marker = Marker(scheme_of(solution), working)
+    marker = marker_of(solution, working)
     return {part.label: _is_reached(marker, part) for part in solution.parts}
 
 
 def next_hints(solution: Solution, working: str) -> Hints | None:
     """For the walkthrough's first quantity that is still needed and not yet found. None when all is done."""
-    marker = Marker(scheme_of(solution), working)
+    marker = marker_of(solution, working)
+    solution = marker.scheme.solution
     waiting = [part for part in solution.parts if not _is_reached(marker, part)]
     if not waiting:
         return None

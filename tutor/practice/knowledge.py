@@ -1,7 +1,7 @@
 """Everything that is true of a solved problem, under each name that a student might give it."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from itertools import pairwise
 from math import isclose, isfinite, nan
@@ -15,20 +15,23 @@ from tutor.model.structure import Axis
 from tutor.notation.style import Style
 from tutor.practice.quantity import Quantity, Samples
 from tutor.reading.names import SECTION_DIMENSIONS
+from tutor.reading.tokens import standard_name
 from tutor.solution import Solution
-from tutor.trace.step import Step, walk
+from tutor.trace.step import walk
 from tutor.trace.steps.statics import Count, Cut
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Macaulay, Node, Written, children
+from tutor.trace.written import Macaulay, Node, Written, children, unknowns_in
 
 Values = Mapping[Unknown, Written]
 
-_SAME_LETTERS = {"Delta": ("delta",), "delta": ("Delta",), "v": ("y",), "U": ("u",)}
+_SAME_LETTERS = {"Delta": ("delta",), "delta": ("Delta",), "v": ("y",), "U": ("u",), "f": ("delta",)}
+_BARE_FUNCTIONS = ("M", "V", "N", "m", "n", "v", "theta", "eta")
+"""Those whose subscript only says which segment, and so may be left off."""
 
 
 def key_of(name: str) -> str:
     """``A_x``, ``Ax`` and ``A_{x}`` are one name."""
-    return re.sub(r"[_^{}, ]", "", name)
+    return re.sub(r"[_^{},/ ]", "", standard_name(name))
 
 
 def parts_of(written: Written) -> Iterator[Written]:
@@ -49,10 +52,10 @@ class Knowledge:
         self.sizes: list[Quantity] = []
         """The answers to questions that solve for a symbol."""
         self.by_unknown: dict[Unknown, Quantity] = {}
-        self.steps = [step for part in solution.parts for step, _ in walk(part.steps)]
         self._stations: dict[tuple[Axis, int], list[float]] = {}
+        self.influences: dict[str, Quantity] = {}
+        """By each part's label, the force whose influence line it asks for."""
         self._add_symbols()
-        self.by_unknown = self.add_working(solution.values, self.steps)
 
     def add(self, quantity: Quantity, *names: str) -> Quantity:
         for name in names:
@@ -68,27 +71,47 @@ class Knowledge:
     def number(self, written: Written, sample: int = 0) -> float:
         return self.samples.value(written, sample, nan, self.solution.values)
 
-    def add_working(self, values: Values, steps: Iterable[Step], way: str = "") -> dict[Unknown, Quantity]:
-        """The quantities that a walkthrough names. ``way`` is its method, if it is not the one that was set."""
-        cuts, found = {}, {}
-        for step in steps:
+    def add_working(self, solution: Solution) -> dict[Unknown, Quantity]:
+        """The quantities that a walkthrough names: the one that was set, or that of another route."""
+        values = solution.values
+        cuts: dict[Unknown, Cut] = {}
+        yielded = {name.name for name in values if not name.free}
+        for step in (step for part in solution.parts for step, _ in walk(part.steps)):
             if isinstance(step, Cut):
-                cuts |= {name: step for inner in step.steps for name in inner.yields}
+                cuts.update({name: step for inner in step.steps for name in inner.yields})
             for line in (line for run in step.runs_of_lines() for line in run):
                 for position in (case[X] for case in line.where if X in case):
                     self.add_root(Quantity(X, self.finder(position, values), u.LENGTH))
                 sides = (side for side in (line.left, line.right) if side is not None)
-                for part in (part for side in sides for part in parts_of(side)):
-                    if isinstance(part, Unknown) and part.free and key_of(part.name) not in self.symbols:
-                        self._add_free(part)
-        for name, value in values.items():
-            if way and name in self.by_unknown and self.solution.values.get(name) == value:
-                found[name] = self.by_unknown[name]
-            elif name.scope != "section" and not name.free:
-                found[name] = self._add_unknown(name, values, cuts.get(name), way)
+                for name in (name for side in sides for name in unknowns_in(side) if name.free):
+                    self._add_free(name, name.name in yielded)
+        found = {}
+        for name in (name for name in values if name.scope != "section" and not name.free):
+            quantity = self._quantity(name, values, cuts.get(name))
+            quantity.is_spare = solution is not self.solution
+            if not (known := self._already(name, quantity, values)):
+                known = self.add(quantity, *self.spellings(name, quantity.is_function))
+                if name.letter == "x" and not quantity.is_function:
+                    self.add_root(quantity)
+            found[name] = known
+            self.by_unknown.setdefault(name, known)
         return found
 
-    def _add_unknown(self, name: Unknown, values: Values, cut: Cut | None, way: str) -> Quantity:
+    def _moving(self, name: Unknown) -> Quantity | None:
+        return next((q for q in self.names.get(key_of(name.name), []) if q.breaks), None)
+
+    def _already(self, name: Unknown, quantity: Quantity, values: Values) -> Quantity | None:
+        """The same quantity from another route, or the influence line that this is a stretch of."""
+        if quantity.system and (moving := self._moving(name)):
+            middles = ((self.number(a) + self.number(b)) / 2 for a, b in pairwise(moving.breaks))
+            is_general = any(other.free for other in unknowns_in(values[name]))
+            if is_general or any(isclose(moving.at(0, x), quantity.at(0, x), abs_tol=1e-12) for x in middles):
+                return moving
+        known = self.by_unknown.get(name)
+        places = self.probes(quantity.axis, 0, None)[:: 1 if quantity.is_function else 1000]
+        return known if known and all(isclose(known.at(0, x), quantity.at(0, x)) for x in places) else None
+
+    def _quantity(self, name: Unknown, values: Values, cut: Cut | None) -> Quantity:
         parts = list(parts_of(values[name]))
         quantity = Quantity(
             name,
@@ -97,34 +120,35 @@ class Knowledge:
             is_function=name.function or X in parts,
             system=self.system_of(name),
             is_whole=any(isinstance(part, Macaulay) for part in parts),
-            is_spare=bool(way),
-            remark=way,
         )
         if cut and cut.limits:
             quantity.span, quantity.axis = cut.limits, self.structure.axis_of[cut.member]
         elif quantity.is_function and self.structure.kind == "beam":
             quantity.axis = self.structure.axes[0]
-        if name.letter == "x" and not quantity.is_function:
-            self.add_root(quantity)
-        return self.add(quantity, *self.spellings(name, quantity.is_function))
+        return quantity
 
     def spellings(self, name: Unknown, is_function: bool) -> Iterator[str]:
-        primes = name.sup if not name.sup.strip("'") else ""
-        letters = [(letter, primes) for letter in (name.letter, *_SAME_LETTERS.get(name.letter, ()))]
-        if is_function and (name.letter, primes) in (("theta", ""), ("v", "'")):
+        primes, own = name.sup if not name.sup.strip("'") else "", standard_name(name.letter)
+        letters = [(letter, primes) for letter in (own, *_SAME_LETTERS.get(own, ()))]
+        if is_function and (own, primes) in (("theta", ""), ("v", "'")):
             letters = [("theta", ""), ("v", "'"), ("y", "'")]
-        subs = [name.sub, *([""] if is_function or name.letter in ("x", "Delta", "delta") else [])]
-        if member := self.members.get(name.sub):
-            subs += [member[1]] if name.letter != "M" or is_function else []
+        is_bare = own in _BARE_FUNCTIONS if is_function else own == "x"
+        subs = [name.sub, *([""] if is_bare else [])]
+        if (member := self.members.get(name.sub)) and (own not in ("M", "V", "t") or is_function):
+            subs.append(member[1])
         for letter, marks in letters:
             for sub in subs:
                 yield from (
-                    (letter + sub + marks, letter + marks + sub) if marks else (letter + sub + name.sup,)
+                    (letter + sub + marks, letter + marks + sub) if marks else [letter + sub + name.sup]
                 )
-        if name.sup and not primes:
-            yield name.letter + name.sub
-        if not name.sub and (member := self.members.get(name.letter)):
-            leads = ("", "F", "N", "T", "S", "P", *(("n", "u", "f") if self.system_of(name) else ()))
+        if name.sup == "F":
+            yield from (f"FEM{name.sub}", f"MF{name.sub}")
+        elif name.sup and any(
+            j.name == own and j not in self.structure.support_at for j in self.structure.joints
+        ):
+            yield own + name.sub
+        if not name.sub and (member := self.members.get(own)):
+            leads = ("", "F", "N", "T", "S", "P") + ("n", "u", "f") * bool(self.system_of(name))
             yield from (lead + ends + name.sup for lead in leads for ends in member)
 
     @cached_property
@@ -143,7 +167,9 @@ class Knowledge:
 
     @cached_property
     def _axis_names(self) -> set[str]:
-        return {part.name for part in (*self.structure.axes, *self.structure.members)}
+        return {axis.name for axis in self.structure.axes} | {
+            member.name for member in self.structure.members
+        }
 
     def add_root(self, root: Quantity) -> None:
         place = root.at(0)
@@ -151,10 +177,14 @@ class Knowledge:
             self.roots.append(root)
             self.add(root, "x")
 
-    def _add_free(self, name: Unknown) -> None:
-        self.add(Quantity(name, self.finder(name), is_given=True), name.name)
-        # A dummy load is set to zero in the end.
-        self.add(Quantity(name, lambda *_: 0.0), name.name)
+    def _add_free(self, name: Unknown, is_found: bool) -> None:
+        """A dummy load, or else a force that a formula holds for whatever its value."""
+        if moving := self._moving(name):
+            self.by_unknown[name] = moving
+        elif not is_found and key_of(name.name) not in self.symbols:
+            self.add(Quantity(name, self.finder(name), is_given=True), name.name)
+            # A dummy load is set to zero in the end.
+            self.add(Quantity(name, lambda *_: 0.0), name.name)
 
     def _add_given(self, name: str, value: Written, shown: Written | None = None) -> None:
         quantity = Quantity(
@@ -182,7 +212,8 @@ class Knowledge:
                     self._add_given(letters, rest if is_multiple else rigidity, Unknown(letters))
             for ends in self.members[member.name]:
                 self._add_given(f"L{ends}", member.length, Unknown("L", ends))
-        for count in (step for step in self.steps if isinstance(step, Count)):
+        steps = (step for part in self.solution.parts for step, _ in walk(part.steps))
+        for count in (step for step in steps if isinstance(step, Count)):
             counts = {"m": count.bars, "r": count.reactions, "j": count.pins, "n": count.parts}
             for letter, number in counts.items():
                 if number and letter not in self.names:

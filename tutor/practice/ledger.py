@@ -50,7 +50,11 @@ class Ledger:
         self.stated: dict[Quantity, list[Entry]] = {}
         """The lines that hold each unknown alone."""
         self.used: set[Quantity] = set()
+        self.ordinates: dict[Variable, Entry] = {}
+        """The lines that give a function's value at one position, such as v(0) = 0."""
         self.system = ""
+        self.is_heading_virtual = False
+        """Whether a heading has said that the working turns to a virtual or a primary system."""
 
     def add(self, entry: Entry) -> None:
         claim = entry.claim
@@ -62,12 +66,17 @@ class Ledger:
             [quantity] = claim.unknowns
             if not quantity.is_function or claim.is_formula:
                 self.stated.setdefault(quantity, []).append(entry)
+            elif entry.slips:
+                self.ordinates |= {v: entry for point in claim.points for v in claim.gap(point).slopes}
 
     def errors(self, variable: Variable, sample: int) -> list[Error]:
         """In each value that the student has given it, the latest first."""
         found: list[Error] = []
-        for entry in reversed(self.stated.get(variable.quantity, [])[-4:]):
-            gap = entry.claim.gap(Point(sample, nan if variable.x is None else variable.x))
+        point = Point(sample, nan if variable.x is None else variable.x)
+        entries = [entry for entry in self.stated.get(variable.quantity, []) if entry.claim.reaches(point)]
+        entries += [self.ordinates[variable]] if variable in self.ordinates else []
+        for entry in reversed(entries[-4:]):
+            gap = entry.claim.gap(point)
             if (slope := sum(gap.slopes.values())) and isfinite(gap.value):
                 found.append(Error().plus(entry.error(gap), -1 / slope))
         return found or [Error()]

@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, product
+from itertools import combinations, islice, pairwise, product
 from math import nan
+
+from sympy import Expr
 
 from tutor.practice import formula as f
 from tutor.practice.claim import Claim, varies
@@ -32,18 +34,54 @@ class Meanings:
         bindings = list(islice(self._bindings(statement, whole), _MOST_BINDINGS))
         for samples in sample_sets:
             for binding in bindings:
-                if points := self._points(statement, whole, binding, samples):
+                breaks = next((q.breaks for q in binding.values() if q.breaks), ())
+                if breaks and statement.place is None and varies(whole, binding):
+                    yield from self._moving(statement, binding, breaks, samples)
+                elif points := self._points(statement, whole, binding, samples):
                     yield Claim(statement.left, statement.right, binding, points)
         if statement.place is None:
             for binding in bindings:
                 yield from self._at_roots(statement, whole, binding)
 
+    def _moving(
+        self, statement: Statement, binding: Binding, breaks: tuple[Expr, ...], samples: tuple[int, ...]
+    ) -> Iterator[Claim]:
+        """True wherever the unit load is, or else while it is on one stretch, or else at one station."""
+        number, sides = self.knowledge.number, (statement.left, statement.right)
+        stations = {sample: [number(x, sample) for x in breaks] for sample in samples}
+        if span := statement.span:
+            reaches = [{sample: (_number(span[0], sample), _number(span[1], sample)) for sample in samples}]
+        else:
+            last = len(breaks) - 1
+            pairs = sorted(combinations(range(last + 1), 2), key=lambda pair: pair[0] - pair[1])
+            few = [(i, j) for i, j in pairs if last < 6 or j - i == 1 or i == 0 or j == last]
+            reaches = [{sample: (xs[i], xs[j]) for sample, xs in stations.items()} for i, j in few]
+        for reach in reaches:
+            points = [
+                Point(sample, a + share * (b - a))
+                for sample, (start, end) in reach.items()
+                for a, b in pairwise([start, *(x for x in stations[sample] if start < x < end), end])
+                for share in (0.17, 0.56, 0.89)
+            ]
+            yield Claim(*sides, binding, tuple(points), reach=reach)
+        nodes = list(f.walk(f.Sum(sides)))
+        if not span and not any(isinstance(node, f.Position) for node in nodes):
+            for index in range(len(breaks)):
+                at = tuple(Point(sample, xs[index]) for sample, xs in stations.items())
+                yield Claim(*sides, binding, at, is_at_root=True)
+
     def _bindings(self, statement: Statement, whole: Formula) -> Iterator[Binding]:
         nodes = list(f.walk(whole))
         in_brackets = any(f.is_applied(node, "macaulay") for node in nodes)
-        has_x = statement.place is not None or any(isinstance(node, f.Position) for node in nodes)
+        has_x = statement.place is not None or any(isinstance(n, f.Position | f.Integral) for n in nodes)
+        ranges = {
+            inner: (_number(node.start, 0), _number(node.end, 0))
+            for node in nodes
+            if isinstance(node, f.Integral)
+            for inner in f.walk(node.inner)
+        }
         slots = {
-            node.slot: self._options(node, statement, in_brackets, has_x)
+            node.slot: self._within(self._options(node, statement, in_brackets, has_x), ranges.get(node))
             for node in nodes
             if isinstance(node, f.Name)
         }
@@ -72,6 +110,9 @@ class Meanings:
         position = name.at if name.at is not None else statement.place
         if position is not None or not has_x:
             options = [q for q in options if not q.has_other_origin or q in self.used] or options
+        if (position is not None or statement.span) and any(q.span for q in options):
+            # A segment's formula says nothing of a place unless it is known to reach it.
+            options = [q for q in options if q.span or q.is_whole or q.breaks or not q.is_function]
         if position is not None and not varies(position, {}):
             x = _number(position, 0)
             options = [q for q in options if self._covers(q, 0, x, x)] or options
@@ -79,6 +120,10 @@ class Meanings:
             start, end = (_number(bound, 0) for bound in statement.span)
             options = [q for q in options if self._covers(q, 0, start, end)] or options
         return sorted(options, key=lambda q: (q not in self.used, q.is_spare, q.has_other_origin))
+
+    def _within(self, options: list[Quantity], limits: tuple[float, float] | None) -> list[Quantity]:
+        """Those that hold all the way between an integral's limits."""
+        return [q for q in options if not limits or self._covers(q, 0, *sorted(limits))] or options
 
     def _span(self, quantity: Quantity, sample: int) -> tuple[float, float] | None:
         number = self.knowledge.number

@@ -51,6 +51,10 @@ class Quantity:
     """That a question asks for it in, and so that a bare number may be in."""
     remark: str = ""
     """How it differs from the plain reading of its name: "x measured from B"."""
+    breaks: tuple[Expr, ...] = ()
+    """For a force under a moving load, the load's positions at which its formula may change."""
+    needs_sense: bool = False
+    """Meant only where the line says sagging or hogging, as a bending moment that shares a reaction's name."""
     _found: dict[tuple[int, float], float] = field(default_factory=dict, repr=False)
 
     @property
@@ -71,6 +75,7 @@ class Samples:
         self._given = {name: evaluate(quantity.value) for name, quantity in problem.values.items()}
         self._lookups = [self._exactly(lookup) for lookup in problem.order.samples(_SAMPLES)]
         self.plain = tuple(range(len(self._lookups)))
+        self._nudged: dict[tuple[int, Symbol], int] = {}
 
     def _exactly(self, lookup: Lookup) -> Lookup:
         return lambda name: self._given[name] if name in self._given else lookup(name)
@@ -85,16 +90,30 @@ class Samples:
         self._lookups += [changed(self._lookups[sample]) for sample in self.plain]
         return tuple(range(first, len(self._lookups)))
 
+    def rate(self, find: Callable[[int, float], float], name: Symbol, sample: int, x: float) -> float:
+        """The derivative by a load. Forces and energies are at most quadratic in it, so a long step is exact."""
+        lookup = self._lookups[sample]
+        step = lookup(name) + 1
+
+        def nudged(way: int) -> Lookup:
+            return lambda other: lookup(other) + way * step * (other == name)
+
+        if (sample, name) not in self._nudged:
+            self._nudged[sample, name] = len(self._lookups)
+            self._lookups += [nudged(1), nudged(-1)]
+        after, before = (find(self._nudged[sample, name] + index, x) for index in (0, 1))
+        is_level = abs(after - before) <= 1e-13 * abs(after)
+        return 0.0 if is_level else (after - before) / float(2 * step)
+
     def value(
         self,
         written: Written,
         sample: int,
         x: float = nan,
         values: Mapping[Unknown, Written] | None = None,
-        fixed: Mapping[Symbol, float] | None = None,
     ) -> float:
         """Not a number where it has no value."""
-        put = {name: Decimal(repr(value)) for name, value in ((fixed or {}) | {X: x}).items()}  # type: ignore[operator]
+        put = {X: Decimal(repr(x))}
         try:
             return float(Evaluation(values or {}, self._lookups[sample], put, points=12).of(written))
         except (ArithmeticError, WorkingError):

@@ -1,43 +1,34 @@
 """From one side of a typed equation to a formula in the problem's own quantities."""
 
 import re
-from collections.abc import Iterator
+from collections import ChainMap
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from math import pi
-from typing import NoReturn
 
 from sympy import S
 
 from tutor.model.units import ANGLE, Unit
 from tutor.practice import formula as f
-from tutor.practice.knowledge import Knowledge, key_of
-from tutor.practice.quantity import Quantity
-from tutor.practice.rounding import Rounding
+from tutor.practice.knowledge import key_of
+from tutor.practice.scheme import Scheme
+from tutor.practice.shorthand import plain_side
+from tutor.practice.vocabulary import Vocabulary
 from tutor.reading import tree
-from tutor.reading.faults import Refusal, listed, nearest, quoted
+from tutor.reading.faults import Refusal
 from tutor.reading.parser import parse
-from tutor.reading.tokens import standard_name
 from tutor.reading.unit_table import unit_in
-from tutor.trace.unknown import Unknown
-from tutor.trace.written import Partial
 
 _WORD = r"[^\W\d]\w*'*"
 _DERIVATIVE = re.compile(
-    rf"\b[d∂](?P<twice>\^?2|²)?\s*(?P<of>{_WORD})(?:\(x\))?\s*/\s*[d∂]\s*(?P<by>[^\W\d²]\w*?)(?(twice)(?:\^?2|²))(?!\w)".replace(
-        r"\b[d∂]", r"(?:(?<![a-z_])d|∂)"
-    )
+    rf"(?:(?<![a-z_])d|∂)(?P<twice>\^?2|²)?\s*(?P<of>{_WORD})(?:\(x\))?\s*/\s*[d∂]\s*"
+    r"(?P<by>[^\W\d²]\w*?)(?(twice)(?:\^?2|²))(?!\w)"
 )
 _LIMIT = r"\{[^{}]*\}|\((?:[^()]|\([^()]*\))*\)|[\w./]+"
-_INTEGRAL = re.compile(rf"(?:∫|\bint)\s*_\s*({_LIMIT})\s*\^\s*({_LIMIT})([^∫]+?)(?<![A-Z_a-w])dx")
-_TRIG = re.compile(r"(?<![a-z])(sin|cos|tan)\s*(\d+(?:\.\d+)?)(?![\d.])\s*(?:°|deg\b)?")
-_GLUED = re.compile(r"(?<=[^\W_])(?<![\W_]a)(?<!^a)(?=(?:sin|cos|tan|sqrt)[\s(\d])")
-_LONGEST_RUN = 24
-_PI = Quantity(S.Pi, lambda *_: pi, is_given=True)
+_LIMITS = rf"\s*_\s*(?P<start>{_LIMIT})\s*\^\s*(?P<end>{_LIMIT})"
+_INTEGRAL = re.compile(rf"(?:∫|\bint){_LIMITS}(?P<inner>[^∫]+?)(?<![A-Z_a-w])dx")
+_ANTIDERIVATIVE = re.compile(rf"\[(?P<inner>[^\[\]]+)\]{_LIMITS}")
 _DEGREES = Unit((("deg", 1),), ANGLE, S.Pi / 180)
-
-
-class UnknownName(Refusal):
-    """A name that the walkthrough does not use, though another method might."""
+_TRIGONOMETRY = ("sin", "cos", "tan", "cot")
 
 
 @dataclass(frozen=True)
@@ -50,26 +41,36 @@ class Manner:
     """Whether a word that is both a name and a unit, such as N, is the unit."""
     runs: bool = False
     """Whether a name that could also be a product, such as AE, is the product."""
+    divisor: str = "all"
+    """How much of what follows a / divides: "all", what comes before a "gap", or the "first" factor."""
+
+    def bears_on(self, text: str) -> bool:
+        return (self.calls == "plain" or "(" in text) and (self.divisor == "all" or "/" in text)
 
 
-MANNERS = (Manner(), Manner("none"), Manner("all"), Manner(units=False), Manner(runs=True))
+MANNERS = (
+    Manner(),
+    *(Manner(calls) for calls in ("none", "all")),
+    Manner(units=False),
+    Manner(runs=True),
+    *(Manner(divisor=reach) for reach in ("gap", "first")),
+)
 
 
 class Reader:
-    def __init__(self, knowledge: Knowledge, rounding: Rounding, manner: Manner) -> None:
-        self.knowledge, self.rounding, self.manner = knowledge, rounding, manner
+    def __init__(self, scheme: Scheme, own: Mapping[str, f.Formula], manner: Manner = MANNERS[0]) -> None:
+        self.scheme, self.knowledge, self.manner = scheme, scheme.knowledge, manner
         self._ready: dict[str, f.Formula] = {}
+        self.vocabulary = Vocabulary(self.knowledge, ChainMap(self._ready, dict(own)), manner.runs)
         self._text = ""
         self._alone: tree.Node | None = None
 
     def side(self, text: str) -> f.Formula:
         """Raises ``Refusal``."""
-        text = _INTEGRAL.sub(self._integral, text)
+        text = plain_side(text, {joint.name for joint in self.knowledge.structure.joints})
+        text = _ANTIDERIVATIVE.sub(self._integral, _INTEGRAL.sub(self._integral, text))
         text = _DERIVATIVE.sub(self._derivative, text)
-        text = re.sub(rf"({_WORD})\^[{{(]?([A-Za-z]\w*|0)[}})]?", self._superscript, text)
-        text = _TRIG.sub(r"\1(\2°)", _GLUED.sub(" ", text))
-        text = re.sub(r"(?<=')(?=_?\d|_[A-Z])(_?[A-Z0-9]+)", r"§\1", text)
-        self._text = text = re.sub(r"('+)§(_?[A-Z0-9]+)", r"\2\1", text)
+        self._text = text = re.sub(rf"({_WORD})\^[{{(]?([A-Za-z]\w*|0)[}})]?", self._superscript, text)
         if "∫" in text:
             raise Refusal("An integral needs its limits and dx.", "Write it as ∫_0^L (…) dx.")
         bars = iter("()" * len(text))
@@ -77,54 +78,43 @@ class Reader:
         names = () if self.manner.units else (*self.knowledge.names, *self.knowledge.symbols)
         node = parse(plain, frozenset(word for word in names if word in plain))
         self._alone = _coefficient(node)
-        if isinstance(node, tree.Name) and (both := self._either(node.name)):
+        if isinstance(node, tree.Name) and (both := self.vocabulary.either(node.name)):
             return f.Name(f"{node.name} alone", both)
         return self._formula(node)
-
-    def _either(self, name: str) -> tuple[Quantity, ...]:
-        """Alone on its side, a letter may be an answer though it is also a symbol: M = M/2, or A = 3048."""
-        key, knowledge = key_of(name), self.knowledge
-        if key in knowledge.names and (key in knowledge.symbols or key == "x"):
-            return (*knowledge.names[key], *knowledge.symbols.get(key, ()))
-        return ()
 
     def _kept(self, formula: f.Formula) -> str:
         self._ready[name := f"Zz{len(self._ready)}"] = formula
         return f" {name} "
 
     def _integral(self, found: re.Match[str]) -> str:
-        start, end, inner = (self.side(part) for part in found.groups())
-        return self._kept(f.Integral(inner, f.bare(start), f.bare(end)))
+        start, end, inner = (self.side(found[part]) for part in ("start", "end", "inner"))
+        return self._kept(f.Integral(inner, f.bare(start), f.bare(end), found.re is _ANTIDERIVATIVE))
 
     def _derivative(self, found: re.Match[str]) -> str:
-        of, by = standard_name(found["of"]), key_of(standard_name(found["by"]))
+        of, by = key_of(found["of"]), key_of(found["by"])
         if by == "x":
-            return " " + of + ("''" if found["twice"] else "'")
-        knowledge = self.knowledge
-        if by not in knowledge.symbols or key_of(of) not in knowledge.names:
-            return found[0]
-        variable = knowledge.symbols[by][0].symbol
-        partials = []
-        for quantity in knowledge.names[key_of(of)]:
-            if isinstance(quantity.symbol, Unknown) and quantity.symbol in knowledge.solution.values:
-                written = Partial(quantity.symbol, variable)
-                find = knowledge.finder(written)
-                partials.append(replace(quantity, symbol=written, find=find, dimension=None, _found={}))
-        return self._kept(f.Name(found[0], tuple(partials))) if partials else found[0]
+            return " " + found["of"] + ("''" if found["twice"] else "'")
+        if partials := self.scheme.partials.of(of, by):
+            return self._kept(f.Name(found[0], partials))
+        if found[0].startswith("∂"):
+            self.vocabulary.refuse(found["by" if of in self.knowledge.names else "of"])
+        return found[0]
 
     def _superscript(self, found: re.Match[str]) -> str:
         whole = f"{found[1]}_{found[2]}"
-        known = self.knowledge.names.get(key_of(standard_name(whole)), ())
-        return whole if any(getattr(quantity.symbol, "sup", "") for quantity in known) else found[0]
+        known = self.knowledge.names.get(key_of(whole), ())
+        if any(getattr(quantity.symbol, "sup", "") for quantity in known):
+            return whole
+        return whole if found[2] == "F" and "F" not in self.knowledge.symbols else found[0]
 
     def _formula(self, node: tree.Node) -> f.Formula:
         match node:
             case tree.Number():
-                return f.Number(
-                    float(node.value), node.text, self.rounding.slack(node.text, node is self._alone)
-                )
+                slack = self.scheme.rounding.slack(node.text, node is self._alone)
+                return f.Number(float(node.value), node.text, slack)
             case tree.Name() | tree.Product() | tree.Power():
-                factors = self._factors(node.factors if isinstance(node, tree.Product) else (node,))
+                nodes = node.factors if isinstance(node, tree.Product) else (node,)
+                factors = self._factors(tuple(part for each in nodes for part in self._divided(each)))
                 return factors[0] if len(factors) == 1 else f.Product(tuple(factors))
             case tree.Sum():
                 return f.Sum(tuple(map(self._formula, node.terms)))
@@ -133,28 +123,36 @@ class Reader:
             case tree.Divisor():
                 return f.Applied("over", self._formula(node.inner))
             case tree.Measured():
-                units, unit = self.knowledge.problem.units, unit_in(node.powers, self.knowledge.problem.units)
-                is_known = (units.force or not unit.dimension.force) and (
-                    units.length or not unit.dimension.length
+                units = self.knowledge.problem.units
+                unit = unit_in(node.powers, units)
+                lacks = (unit.dimension.force and not units.force) or (
+                    unit.dimension.length and not units.length
                 )
-                return f.Measured(self._formula(node.inner), unit if is_known else replace(unit, scale=S.One))
+                return f.Measured(self._formula(node.inner), replace(unit, scale=S.One) if lacks else unit)
             case tree.Call():
                 return f.Applied(node.function, self._argument(node))
         kind = {"⟨": "macaulay", "|": "abs"}.get(self._text[node.start], "bracket")
         return f.Applied(kind, self._formula(node.children[0]))
 
+    def _divided(self, node: tree.Node) -> list[tree.Node]:
+        """In ``2EI/L (2θ_A + θ_B)`` only L divides, though in ``PL^3/3EI`` all of 3EI does."""
+        if not isinstance(node, tree.Divisor) or not node.loose or self.manner.divisor == "all":
+            return [node]
+        first, rest = node.inner.children
+        parts = [first, *(rest.factors if isinstance(rest, tree.Product) else [rest])]
+        is_gap = [self._text[part.start - 1] == " " or isinstance(part, tree.Bracket) for part in parts[1:]]
+        count = 1 if self.manner.divisor == "first" else [*is_gap, True].index(True) + 1
+        below = tree.Product(node.start, parts[count - 1].end, tuple(parts[:count]))
+        return [replace(node, inner=below), *parts[count:]]
+
     def _argument(self, call: tree.Call) -> f.Formula:
         inner = f.bare(self._formula(call.inner))
-        if call.function == "sqrt" and isinstance(inner, f.Number) and inner.text.isdigit():
-            return replace(inner, slack=0.0)
+        if not isinstance(inner, f.Number):
+            return inner
+        if call.function == "sqrt" and inner.text.isdigit():
+            return _exact(inner)
         # Nobody resolves a force at 30 radians.
-        if (
-            call.function in ("sin", "cos", "tan", "cot")
-            and isinstance(inner, f.Number)
-            and inner.value > 3.2
-        ):
-            return f.Measured(inner, _DEGREES)
-        return inner
+        return f.Measured(inner, _DEGREES) if call.function in _TRIGONOMETRY and inner.value > 3.2 else inner
 
     def _factors(self, nodes: tuple[tree.Node, ...]) -> list[f.Formula]:
         factors: list[f.Formula] = []
@@ -165,115 +163,40 @@ class Reader:
                 factors[-1] = self._function(word, base)
             elif isinstance(base, tree.Name):
                 is_called = (
-                    index + 1 < len(nodes) and base is node and self._text[nodes[index + 1].start] == "("
+                    base is node and index + 1 < len(nodes) and self._text[nodes[index + 1].start] == "("
                 )
-                *_, last = words = self._words(base.name)
-                factors += map(self._name, words)
+                *_, last = words = self.vocabulary.words(base.name)
+                factors += map(self.vocabulary.formula, words)
                 word = last if is_called else ""
             else:
                 factors.append(self._formula(base))
             word = word if isinstance(node, tree.Name) else ""
             if isinstance(node, tree.Power):
-                exponent = self._formula(node.exponent)
-                exact = replace(exponent, slack=0.0) if isinstance(exponent, f.Number) else exponent
-                raised = (
-                    replace(factors[-1], slack=0.0)
-                    if getattr(factors[-1], "text", "") == "10"
-                    else factors[-1]
-                )  # type: ignore[type-var, call-arg]
-                factors[-1] = f.Power(raised, exact)
+                raised = _exact(factors[-1]) if getattr(factors[-1], "text", "") == "10" else factors[-1]
+                factors[-1] = f.Power(raised, _exact(self._formula(node.exponent)))
         return factors
 
-    def _functions(self, word: str) -> tuple[Quantity, ...]:
-        names = self.knowledge.names
-        return tuple(q for q in names.get(word) or names.get(word.rstrip("'"), ()) if q.is_function)
-
     def _is_argument(self, word: str, bracket: tree.Node, node: tree.Node, is_whole: bool) -> bool:
-        if not isinstance(bracket, tree.Bracket) or not self._functions(word):
+        if not isinstance(bracket, tree.Bracket) or not self.vocabulary.functions(word):
             return False
-        is_also_a_number = word in self.knowledge.symbols or len(self._functions(word)) < len(
-            self.knowledge.names.get(word, ())
-        )
-        is_x = isinstance(bracket.inner, tree.Name) and bracket.inner.name == "x"
-        if not is_also_a_number or self.manner.calls == "all":
+        if not self.vocabulary.is_also_a_number(word) or self.manner.calls == "all":
             return True
+        is_x = isinstance(bracket.inner, tree.Name) and bracket.inner.name == "x"
         is_plain = is_x or (is_whole and node is bracket)
         return is_plain if self.manner.calls == "plain" else is_x and is_whole and bracket.start < 8
 
     def _function(self, word: str, bracket: tree.Node) -> f.Formula:
-        position = self._formula(bracket.children[0])
+        vocabulary, position = self.vocabulary, self._formula(bracket.children[0])
         if word not in self.knowledge.names:
-            return self._name(word) if isinstance(position, f.Position) else self._refuse(word + "(…)")
+            is_x = isinstance(position, f.Position)
+            return vocabulary.formula(word) if is_x else vocabulary.refuse(word + "(…)")
         if isinstance(position, f.Position):
-            return f.Name(f"{word}(x)", self._functions(word))
-        return f.Name(word + bracket.source(self._text), self._functions(word), position)
+            return f.Name(f"{word}(x)", vocabulary.functions(word))
+        return f.Name(word + bracket.source(self._text), vocabulary.functions(word), position)
 
-    def _is_name(self, word: str) -> bool:
-        knowledge = self.knowledge
-        is_known = word in knowledge.names or word in knowledge.symbols or word in self._ready
-        return is_known or word in ("x", "pi") or (word.endswith("'") and bool(self._functions(word)))
 
-    def _words(self, name: str) -> tuple[str, ...]:
-        """A run such as ``wL`` or ``EIv''`` in the fewest names, with as few unknowns as may be."""
-        key = key_of(name)
-        ways = sorted(self._runs(name) if len(name) <= _LONGEST_RUN else (), key=self._awkwardness)
-        if self._is_name(key) and not (self.manner.runs and ways[1:]):
-            return (key,)
-        if ways := [way for way in ways if len(way) > 1 and self._awkwardness(way)[0] < 2]:
-            return ways[0]
-        alike = [other for other in self.knowledge.names if other.lower() == key.lower() and len(key) > 1]
-        return (alike[0],) if alike else self._refuse(name)
-
-    def _awkwardness(self, words: tuple[str, ...]) -> tuple[int, int]:
-        return sum(word not in self.knowledge.symbols and word not in ("x", "pi") for word in words), len(
-            words
-        )
-
-    def _runs(self, name: str) -> list[tuple[str, ...]]:
-        ways: list[list[tuple[str, ...]]] = [[()]]
-        for end in range(1, len(name) + 1):
-            starts = (i for i in range(end) if name[i].isalpha() and name[end - 1] != "_")
-            words = ((i, key_of(name[i:end])) for i in starts)
-            found = [(*way, word) for i, word in words if self._is_name(word) for way in ways[i]]
-            ways.append(sorted(found, key=self._awkwardness)[:4])
-        return ways[-1]
-
-    def _name(self, word: str) -> f.Formula:
-        knowledge = self.knowledge
-        if word in self._ready:
-            return self._ready[word]
-        if word in ("x", "pi"):
-            return f.Position() if word == "x" else f.Name(word, (_PI,))
-        if word not in knowledge.names and word not in knowledge.symbols:
-            slope: f.Formula = f.Name(f"{word.rstrip(chr(39))}(x)", self._functions(word))
-            for _ in range(min(word.count("'"), 1)):
-                slope = f.Applied("slope", slope)
-            return slope if word.count("'") == 1 else self._refuse(word)
-        # A member may be called AE, and then that is its first meaning.
-        members = [q for q in knowledge.names.get(word, ()) if word in knowledge.members]
-        return f.Name(
-            word,
-            (*members, *knowledge.symbols[word])
-            if word in knowledge.symbols
-            else tuple(knowledge.names[word]),
-        )
-
-    def _refuse(self, name: str) -> NoReturn:
-        shown = list(dict.fromkeys(self._usual_names()))
-        like = nearest(name, shown, 0.6)
-        fix = (
-            f"Did you mean {like}?"
-            if like
-            else f"Its names include {listed(shown, 'and', 8)}."
-            if shown
-            else ""
-        )
-        raise UnknownName(f"{quoted(name)} is not a quantity of this problem.", fix)
-
-    def _usual_names(self) -> Iterator[str]:
-        for name, quantity in self.knowledge.by_unknown.items():
-            if not quantity.remark:
-                yield name.name + "(x)" * name.function
+def _exact(node: f.Formula) -> f.Formula:
+    return replace(node, slack=0.0) if isinstance(node, f.Number) else node
 
 
 def _coefficient(node: tree.Node) -> tree.Node | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import isclose
+from math import isclose, sqrt
 
 from tutor.model.units import ANGLE, LENGTH
 from tutor.notation.plain import plain
@@ -18,6 +18,7 @@ from tutor.practice.quantity import Quantity
 from tutor.practice.senses import POSITIVE, sense_of
 from tutor.practice.slips import Slip, are_siblings, is_miscopy
 from tutor.practice.spelling import Speller
+from tutor.trace.written import Balance
 
 _TENS = [10.0**power for power in range(-12, 13) if power]
 _OTHER_RATIO = {"sin": "cos", "cos": "sin"}
@@ -53,8 +54,25 @@ class Repairs:
                 return False
         return True
 
-    def of_whole(self) -> Slip | None:
-        return self._condition() or self._result()
+    def of_whole(self, label: Balance | None) -> Slip | None:
+        return self._other_axis(label) or self._condition() or self._result()
+
+    def _other_axis(self, label: Balance | None) -> Slip | None:
+        """A_y in what the student calls ΣFx."""
+        if not label or label.quantity != "F" or label.subscript not in ("x", "y"):
+            return None
+        for node in (node for node in self.claim.nodes() if isinstance(node, f.Name)):
+            quantity = f.meant(node, self.claim.binding)
+            for other in (q for q in self.knowledge.by_unknown.values() if are_siblings(quantity, q)):
+                is_meant = (
+                    getattr(other.symbol, "sub", "") == label.subscript and other.system == quantity.system
+                )
+                if is_meant and self._is_true_with(node, f.Name("", (other,))):
+                    names = self._name(other), self._name(quantity)
+                    return Slip(
+                        "axis", "x and y are mixed up: it is {} that belongs here, not {}.".format(*names)
+                    )
+        return None
 
     def _result(self) -> Slip | None:
         claim, quantity = self.claim, self.claim.result
@@ -157,6 +175,26 @@ class Repairs:
             "boundary", f"the boundary condition is wrong: the {what} is not zero at {place}, since {reason}."
         )
 
+    def of_a_ratio(self) -> Slip | None:
+        members, number = self.knowledge.structure.members, self.knowledge.number
+        cosines = {abs(number(part)) for m in members for part in (m.direction.cos, m.direction.sin)}
+        for node in self.claim.nodes():
+            other: Formula
+            if isinstance(node, f.Applied) and node.function in _OTHER_RATIO:
+                other = f.Applied(_OTHER_RATIO[node.function], node.inner)
+            elif isinstance(node, f.Number) and any(
+                0 < c < 1 and abs(c - node.value) <= node.slack for c in cosines
+            ):
+                value = sqrt(max(1 - node.value**2, 0))
+                other = f.Number(value, f"{value:.3g}", 4 * node.slack)
+            else:
+                continue
+            if self._is_true_with(node, other):
+                return Slip(
+                    "sine", f"sine and cosine are swapped: {self._text(node)} should be {self._text(other)}."
+                )
+        return None
+
     def of_a_part(self) -> Slip | None:
         """Only where just one such change makes the line true, or the hint would be a guess."""
         found = list(dict.fromkeys(self._changes()))
@@ -175,14 +213,7 @@ class Repairs:
                 )
         exponents = {f.bare(node.exponent) for node in claim.nodes() if isinstance(node, f.Power)}
         for node in claim.nodes():
-            if isinstance(node, f.Applied) and node.function in _OTHER_RATIO:
-                other = f.Applied(_OTHER_RATIO[node.function], node.inner)
-                if self._is_true_with(node, other):
-                    yield Slip(
-                        "sine",
-                        f"sine and cosine are swapped: {self._text(node)} should be {self._text(other)}.",
-                    )
-            elif isinstance(node, f.Number) and node in exponents:
+            if isinstance(node, f.Number) and node in exponents:
                 for power in (node.value + 1, node.value - 1):
                     if self._is_true_with(node, f.Number(power, "")):
                         yield Slip("term", f"a power is wrong: {node.text} should be {power:g}.")
@@ -194,14 +225,23 @@ class Repairs:
             if self._is_true_with(node, node, times):
                 yield Slip("ten", f"{node.text} should be {node.value * times:g}: a power of ten is out.")
                 return
-        data = (abs(self.knowledge.number(value)) for value in self.knowledge.data if value.is_number)
-        seen = {f"{value:g}": (f.Number(value, ""), "as the problem gives it") for value in data}
+        knowledge = self.knowledge
+        if self.claim.result and sum(isinstance(part, f.Number) for part in self.claim.nodes()) < 2:
+            return  # A false result is always one number away from a true one.
+        data = (abs(knowledge.number(value)) for value in knowledge.data if value.is_number)
+        seen = {f"{value:g}": (f.Number(value, ""), "the problem") for value in data}
         for entry in self.ledger.entries:
             numbers = (part for part in entry.claim.nodes() if isinstance(part, f.Number))
-            seen |= {number.text: (number, f"as on line {entry.line}") for number in numbers}
+            seen |= {
+                number.text: (number, f"line {entry.line}") for number in numbers if len(number.text) > 1
+            }
         for text, (number, where) in seen.items():
-            if is_miscopy(node.text, text) and self._is_true_with(node, number):
-                yield Slip("miscopy", f"{node.text} is miscopied: it should be {text}, {where}.")
+            if (is_miscopy(node.text, text) or len(node.text + text) == 2) and self._is_true_with(
+                node, number
+            ):
+                yield Slip(
+                    "miscopy", f"{node.text} may be miscopied: the line is true with the {text} of {where}."
+                )
                 return
 
 

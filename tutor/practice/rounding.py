@@ -35,16 +35,19 @@ class Rounding:
             # The zeros of 3050 may or may not count.
             kept = max(len(text.lstrip("0").rstrip("0")), min(figures, 3))
             figures, exponent = kept, figures - kept
-        last = 10.0**exponent * (1 - 1e-9)
+        last = 10.0**exponent * (1 - 1e-4)
+        is_result = bool(_between(self._results, size * (1 - 1e-9), size * (1 + 1e-9)))
+        if is_result and not is_alone and (figures == 1 or (figures == 2 and is_whole)):
+            return 0.0
         if figures == 1:
             near = _between(self._results, size * (1 - _ONE_FIGURE), size * (1 + _ONE_FIGURE))
             return max((abs(other - size) for other in near), default=0.0)
         # Cutting a number short is honest too, once it has three figures.
-        near = _between(self._results, size - last * 0.5001, size + last * (1 if figures > 2 else 0.5001))
+        near = _between(self._results, size - last * 0.501, size + last * (1 if figures > 2 else 0.501))
         slack = max((abs(other - size) for other in near), default=0.0)
         is_datum = bool(_between(self._data, size * (1 - 1e-9), size * (1 + 1e-9)))
         if not is_alone and (is_datum or (is_whole and figures == 2)):
             return slack
         if figures == 2:
-            return max(slack, last * 0.5001)
-        return max(slack, last * (0.5001 if is_whole else 1), size * _DRIFT * (is_alone and not is_whole))
+            return max(slack, last * 0.501)
+        return max(slack, last * (0.501 if is_whole else 1), size * _DRIFT * (is_alone and not is_whole))

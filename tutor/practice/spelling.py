@@ -42,6 +42,9 @@ class Speller:
                 return m.Row((self.mark(node.inner), m.Operator("°", False)))
             case f.Measured():
                 return m.Row((self._enclosed(node.inner), m.GAP, unit_mark(node.unit)))
+            case f.Integral(is_done=True):
+                inner = m.Fence(self.mark(node.inner), "[]")
+                return m.Scripted(inner, self.mark(node.start), self.mark(node.end))
             case f.Integral():
                 sign = m.Scripted(m.Operator("∫", False), self.mark(node.start), self.mark(node.end))
                 return m.Row((sign, m.GAP, self._enclosed(node.inner), m.GAP, m.Letters("dx")))

@@ -4,8 +4,6 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from tutor.methods.statics.stability import stability_of
-from tutor.methods.work import Work
 from tutor.practice.quantity import Quantity
 from tutor.practice.scheme import Scheme
 from tutor.reading.faults import listed
@@ -21,6 +19,20 @@ _IDLE = re.compile(
     r"\b(?:are|is an?)?\s*(?:zero[- ]force(?:\s+members?)?|ZFMs?)\b\s*(?:are\b|is\b|:)?", re.IGNORECASE
 )
 
+_CLOCKWISE = re.compile(
+    r"(?:(?:taking|take|with|end|moments|rotations|and|are)\s+)*clockwise\s+(?:is\s+|as\s+)?(?:positive|\+ve)\.?",
+    re.IGNORECASE,
+)
+_VIRTUAL = re.compile(r"virtual|unit[- ](?:load|force|couple)|dummy|primary|released", re.IGNORECASE)
+
+
+def declares_clockwise(line: str) -> bool:
+    return bool(_CLOCKWISE.fullmatch(line))
+
+
+def heads_virtual_working(line: str) -> bool:
+    return bool(_VIRTUAL.search(line))
+
 
 @dataclass(frozen=True)
 class Judged:
@@ -33,6 +45,8 @@ class Judged:
 
 def judged_in_words(line: str, scheme: Scheme) -> Judged | None:
     """None for any other kind of line."""
+    if declares_clockwise(line):
+        return Judged("right", "end moments and joint rotations are clockwise positive")
     if found := _CLASS.fullmatch(line):
         return _determinacy(found[1].lower(), found[2], scheme)
     if "=" not in line and _IDLE.search(line):
@@ -41,7 +55,7 @@ def judged_in_words(line: str, scheme: Scheme) -> Judged | None:
 
 
 def _determinacy(word: str, degree: str | None, scheme: Scheme) -> Judged:
-    stability = stability_of(Work(scheme.solution.problem))
+    stability = scheme.stability
     true = "unstable" if not stability.is_stable else "indeterminate" if stability.degree else "determinate"
     read = word + (f" to degree {degree}" if degree else "")
     if word != true:
