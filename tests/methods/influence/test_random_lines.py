@@ -77,6 +77,6 @@ def test_beams(seed):
     check(seed, "beam", seed % 4)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_trusses(seed):
-    check(seed, "truss", (0, 0, 1, 0, 0, 2)[seed])
+@pytest.mark.parametrize(("seed", "degree"), [(0, 0), (1, 0), (2, 1), (3, 0), (4, 0), (11, 2)])
+def test_trusses(seed, degree):
+    check(seed, "truss", degree)

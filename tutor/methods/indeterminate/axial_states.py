@@ -30,7 +30,7 @@ class State:
 
     @property
     def is_elastic(self) -> bool:
-        return any(map(_gives, (*self.tensions, *self.reactions)))
+        return any(map(_gives, self.tensions)) or any(map(_gives, self.reactions))
 
 
 def is_axially_apart(structure: Structure) -> bool:

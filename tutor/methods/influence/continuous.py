@@ -116,7 +116,7 @@ def _locked(
     work: Work, motion: Motion, quantity: Quantity, span: Span | None, distances: tuple[Expr, Expr] | None
 ) -> tuple[list[Line], dict[End, Expr]]:
     """The end moments that the unit movement causes in its own span while the joints are locked."""
-    skeleton, lines = motion.skeleton, []
+    skeleton, lines = motion.skeleton, list[Line]()
     fixed = dict.fromkeys(skeleton.ends, S.Zero)
     if not (span and distances and any(end in skeleton.elastic_ends for end in span.ends)):
         return lines, fixed

@@ -102,7 +102,7 @@ class _Primary:
 def _flexibilities(work: Work) -> dict[Link, Expr]:
     springs = {r: 1 / r.stiffness for r in work.structure.restraints if r.stiffness is not None}
     bars = {bar: tidy(bar.length / (bar.EA if springs else value)) for bar, value in axial(work).of.items()}
-    return {**bars, **springs}
+    return dict((*bars.items(), *springs.items()))
 
 
 def _closing(names: Sequence[Unknown], gaps: list[list[Expr]], column: int) -> dict[Unknown, Expr]:

@@ -33,13 +33,14 @@ def ordinates(work: Work, quantity: Quantity, path: Sequence[Joint]) -> dict[Joi
     assembly = work.once(
         "unloaded", lambda: Assembly(Case(structure, (), "influence", virtual=True), work.order)
     )
-    known = _reactions(work, assembly, path) if len(structure.restraints) == 3 else {}
-    plan = _plan(assembly, quantity, known)
+    needs_reactions = len(structure.restraints) == 3 and not _at_a_joint(assembly, quantity, ())
+    known = _reactions(work, assembly, path) if needs_reactions else {}
+    plan = _at_a_joint(assembly, quantity, known) or _by_sections(assembly, quantity, known)
     used = list(dict.fromkeys(e.body for visit in plan for move in visit for e in move.equations))
     groups: dict[tuple[bool, ...], list[Joint]] = {}
     for joint in path:
         groups.setdefault(tuple(assembly.part_of[joint] in body.parts for body in used), []).append(joint)
-    found = {}
+    found: dict[Joint, Expr] = {}
     for index, (is_loaded, joints) in enumerate(groups.items()):
         scope = f"{quantity.name.scope} {index}"
         statics = under(work, assembly, _load(joints), scope)
@@ -99,13 +100,17 @@ def _planned(
     return Planner(assembly, choice, map(number, known)).plan(list(map(number, quantity.shares)), may_carry)
 
 
-def _plan(assembly: Assembly, quantity: Quantity, known: Collection[Link]) -> Plan:
-    """A joint at the member's end where that is enough, as for a hanger, and otherwise a section."""
-    bars = [link for link in quantity.shares if isinstance(link, Member)]
-    for joint in (joint for bar in bars for joint in bar.ends):
+def _at_a_joint(assembly: Assembly, quantity: Quantity, known: Collection[Link]) -> Plan | None:
+    """Where one equation at an end of the member is enough, as for a hanger."""
+    for joint in (joint for bar in quantity.shares if isinstance(bar, Member) for joint in bar.ends):
         plan = _planned(assembly, quantity, known, [bodies.body_of("joint", [assembly.part_of[joint]])])
         if plan and [len(move.solves) for visit in plan for move in visit] == [1]:
             return plan
+    return None
+
+
+def _by_sections(assembly: Assembly, quantity: Quantity, known: Collection[Link]) -> Plan:
+    bars = [link for link in quantity.shares if isinstance(link, Member)]
     sections = [body for bar in bars for body in bodies.sections_through(assembly, bar)]
     overall = [bodies.whole(assembly), *([] if known else bodies.sides_of_hinges(assembly))]
     choice = [*sections, *overall, *bodies.each_part(assembly)]

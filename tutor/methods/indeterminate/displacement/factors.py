@@ -146,7 +146,8 @@ def starts_under_load(work: Work, motion: Motion, factors: Factors) -> tuple[lis
     skeleton = motion.skeleton
     known, fixed = known_moments(work, skeleton), fixed_end_moments(work, skeleton)
     columns = factors.columns(known)
-    locked = {skeleton.moment(end): value for end, value in {**known, **fixed}.items()}
+    locked = {skeleton.moment(end): value for end, value in known.items()}
+    locked |= {skeleton.moment(end): value for end, value in fixed.items()}
     for name, (_, value) in factors.moved(IMPOSED).items():
         locked[name] = locked.get(name, S.Zero) + work.in_numbers(value)
     moments = {column.name: by_unit(locked.get(column.name, S.Zero)) for column in columns}

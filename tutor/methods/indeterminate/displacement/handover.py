@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from sympy import Expr
+from sympy import Expr, S
 
 from tutor.algebra.tidy import tidy
 from tutor.methods.indeterminate import axial
 from tutor.methods.indeterminate.displacement.motion import Motion
 from tutor.methods.indeterminate.displacement.span_by_span import SpanBySpan
-from tutor.methods.indeterminate.displacement.spans import End, Skeleton
+from tutor.methods.indeterminate.displacement.spans import End, Overhang, Skeleton
 from tutor.methods.statics.case import Case, EndForce, Link, name_of
 from tutor.methods.statics.equilibrium import Statics
 from tutor.methods.work import Work
@@ -21,11 +21,15 @@ from tutor.trace.written import Line
 def handed_over(work: Work, question: Question, motion: Motion, values: Mapping[Unknown, Expr]) -> Statics:
     """``values`` has every end moment that was found, in the page's sense, and every spring's force."""
     skeleton = motion.skeleton
-    moments = {
+    ends: list[End | Overhang] = [*skeleton.ends, *skeleton.overhangs]
+    moments: dict[Link, Expr] = {
         EndForce(end.member, end.joint, "rotation"): tidy(skeleton.turn * values[skeleton.moment(end)])
-        for end in (*skeleton.ends, *skeleton.overhangs)
+        for end in ends
         if skeleton.moment(end) in values
     }
+    for tip in (joint for overhang in skeleton.overhangs for joint in overhang.joints):
+        if len(meeting := work.structure.members_at[tip]) == 1 and skeleton.couple(tip) == 0:
+            moments[EndForce(meeting[0], tip, "rotation")] = S.Zero
     given: dict[Link, Expr] = {
         spring.link: values[spring.name] for spring in motion.springs if not spring.joint
     }
