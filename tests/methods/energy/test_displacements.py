@@ -21,6 +21,7 @@ from tests.support import (
     steps_of,
     w,
 )
+from tutor.trace.written import Limits
 
 A, T, alpha, e, k, s = sympy.symbols("A T alpha e k s", positive=True)
 EI = E * I
@@ -52,6 +53,14 @@ def test_load_anywhere_on_a_span(method):
     joints, loads = {"A": 0, "C": "a", "B": "a + b"}, [{"at": "C", "fy": "-P"}]
     solution = solved("beam", joints, SIMPLE, loads, ask(method, "y", at="C"))
     assert_moves(solution, -P * a**2 * b**2 / (3 * EI * (a + b)))
+
+
+@both
+def test_equal_halves_are_integrated_once(method):
+    solution = solved("beam", SPAN, SIMPLE, UNIFORM, ask(method, "y", x="L/2"))
+    assert_moves(solution, -5 * w * L**4 / (384 * EI))
+    [step] = steps_of(solution.parts[0], "segment_integrals")
+    assert sum(isinstance(line.right, Limits) for line in step.lines) == 1
 
 
 @both

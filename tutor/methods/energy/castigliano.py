@@ -104,8 +104,8 @@ def _has_imposed_movement(problem: Problem) -> bool:
 def _from_energy(probe: Probe, load: Symbol) -> Expr:
     work, name = probe.work, probe.name
     work.cite(U)
-    value = derivative(work.values[U], load)
-    terms = work.values[U].as_ordered_terms()
+    energy: Expr = work.values[U]
+    value, terms = derivative(energy, load), energy.as_ordered_terms()
     lines = [Line(name, Partial(U, load)), Line(None, Partial(plus(terms), load))]
     if len(parts := [part for term in terms if (part := derivative(term, load)) != 0]) > 1:
         lines.append(Line(None, plus(parts)))

@@ -13,7 +13,7 @@ from tutor.methods.rigidity import axial, flexural
 from tutor.methods.statics.case import Case, Link
 from tutor.methods.statics.cuts import cut, name_in
 from tutor.methods.statics.equilibrium import Statics
-from tutor.methods.statics.segments import Segment, segments
+from tutor.methods.statics.segments import Segment, beyond, segments
 from tutor.methods.work import Work
 from tutor.model.loads import Load, Strain
 from tutor.model.structure import Joint, Member, Restraint, Side
@@ -119,7 +119,7 @@ def elements_of(
         if member in every.assembly.bars:
             found.append(Element("N", member, stretching.get(member)))
             continue
-        pieces = segments(every, axis)
+        pieces = [_nearer_end(every, piece) for piece in segments(every, axis)]
         is_named = earlier is not None and any(name.sub.isdigit() for name in earlier.cuts)
         if not (may_number and (is_named or len(pieces) > len(axis.members))):
             pieces = _named_by_member(pieces)
@@ -129,6 +129,18 @@ def elements_of(
                 found.append(Element("N", segment, stretching.get(segment.member)))
     moving = (r for r in structure.restraints if r.stiffness is not None or r.settlement != 0)
     return found + [Element("R", restraint, restraint.stiffness) for restraint in moving]
+
+
+def _nearer_end(statics: Statics, segment: Segment) -> Segment:
+    """Where both sides need a reaction, a frame's leg is worked from its own foot."""
+    other = replace(segment, keep="right" if segment.keep == "left" else "left")
+    kept, left_out = (beyond(statics.assembly, side) for side in (segment, other))
+    needs_more = any(pull.link not in statics.case.given for pull in kept.pulls)
+    return (
+        other
+        if statics.structure.kind == "frame" and needs_more and kept.members and not left_out.members
+        else segment
+    )
 
 
 def _named_by_member(pieces: Sequence[Segment]) -> list[Segment]:

@@ -118,7 +118,9 @@ def product(first: Shape, second: Shape, length: Expr) -> LookUp:
         first, second = (((2, b[0]), (1, b[1])), ((1, b[0]), (2, b[1])))
         if len(b) == 3:
             first, second = (((1, b[0]), (2, b[1])), ((2, b[1]), (1, b[2])))
-        return _scaled(S(1) / 6, _sum((1, a[0], _sum(*first)), (1, a[1], _sum(*second))), length)
+        # As two triangles, between which a long line may break.
+        triangles = zip(a, (first, second), strict=True)
+        return (plus(times(*_scaled(S(1) / 6, height, _sum(*terms), length)) for height, terms in triangles),)
 
     return _looked_up(names, general, straight.ordinates, other.ordinates, length)
 
@@ -173,21 +175,30 @@ def _looked_up(
     return LookUp(entry, factors, ordinates, tidy(_worked_out(times(*factors))))
 
 
-def opened(factors: Sequence[Written]) -> Written:
-    """With each term inside a bracket multiplied out."""
-    return times(*(Bracketed(plus(_each_term(f))) if isinstance(f, Bracketed) else f for f in factors))
-
-
-def _each_term(bracket: Bracketed) -> list[Expr]:
-    assert isinstance(bracket.inner, Sum)
-    return [part for term in bracket.inner.terms for part in tidy(_worked_out(term)).as_ordered_terms()]
+def opened(factors: Sequence[Written]) -> list[Written]:
+    """A square's entry as it is filled in, and then with each term of its bracket worked out."""
+    whole = times(*factors)
+    match factors:
+        case (share, Bracketed(inner=Sum(terms=terms)), length):
+            values = [tidy(_worked_out(term)) for term in terms]
+            if not any(value.is_Add for value in values):
+                return [whole, times(share, Bracketed(plus(values)), length)]
+            # Term by term, since one bracket would be too long for a line.
+            apart = [
+                times(share, *term.factors, length, sign=term.sign)
+                for term in terms
+                if isinstance(term, Term)
+            ]
+            parts = (part for term in apart for part in tidy(_worked_out(term)).as_ordered_terms())
+            return [plus(apart), plus(parts)]
+    return [whole]
 
 
 def _worked_out(written: Written) -> Expr:
     match written:
         case Term():
             return Mul(written.sign, *map(_worked_out, written.factors))
-        case Bracketed(inner=Sum(terms=terms)):
+        case Sum(terms=terms):
             return Add(*map(_worked_out, terms))
         case Bracketed():
             return _worked_out(written.inner)
@@ -203,8 +214,10 @@ def _in_letters(written: Written) -> Written:
     match written:
         case Term():
             return beside(*map(_in_letters, written.factors), sign=written.sign)
-        case Bracketed(inner=Sum(terms=terms)):
-            return Bracketed(plus(map(_in_letters, terms)))
+        case Sum(terms=terms):
+            return plus(map(_in_letters, terms))
+        case Bracketed(inner=inner):
+            return Bracketed(_in_letters(inner))
         case Power(base=Bracketed(inner=letter)):
             return Power(letter, written.exponent)
     return written

@@ -16,7 +16,7 @@ from tutor.model.units import MOMENT
 from tutor.trace.finding import Finding
 from tutor.trace.steps.energy import Entry, MomentDiagram, Pairing, StrainEnergy, TableIntegral, Total
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Integral, Line, Power, times
+from tutor.trace.written import Integral, Line, Power
 
 U = Unknown("U", dimension=MOMENT)
 
@@ -59,9 +59,10 @@ def _from_table(products: Products, element: Element) -> Share:
         found = shapes.LookUp(Entry(()), (), (), value)
     else:
         found = shapes.square(shape, segment.length)
+        filled, *working = shapes.opened(found.factors)
         lines = [
-            Line(Integral(Power(name, S(2)), *segment.limits), times(*found.factors)),
-            Line(None, shapes.opened(found.factors), detail=True),
+            Line(Integral(Power(name, S(2)), *segment.limits), filled),
+            *(Line(None, written, detail=True) for written in working),
             Line(None, found.value),
         ]
     products.work.record(

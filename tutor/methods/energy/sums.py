@@ -92,7 +92,7 @@ class Products:
                 alike = self.force(element), self.other[element].value, *segment.limits
                 twin = done.setdefault(alike, working[0].left)
                 if twin is not None and twin is not working[0].left:
-                    working = [replace(working[0], right=twin), working[-1]]
+                    working = [replace(working[0], right=twin), Line(None, value, where=self.where)]
                 lines += working
                 source: Literal["bending", "axial"] = "bending" if quantity == "M" else "axial"
                 shares.append(Share(source, (value,), value, element.stiffness))

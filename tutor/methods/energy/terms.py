@@ -31,6 +31,10 @@ class Share(NamedTuple):
         return tidy(self.sign * self.product / (self.stiffness or 1))
 
     @property
+    def is_finished(self) -> bool:
+        return self.factors == (self.product,)
+
+    @property
     def base(self) -> Expr:
         """The EI or AE of which its stiffness is a plain multiple, or 1."""
         return S.One if self.stiffness is None else self.stiffness.as_coeff_Mul()[1]
@@ -101,7 +105,7 @@ def value_of(shares: Iterable[Share]) -> Expr:
 
 def lone_divisor(shares: Sequence[Share]) -> Expr | None:
     """The stiffness, where the whole sum is one finished product over it."""
-    return shares[0].stiffness if len(shares) == 1 and len(shares[0].factors) == 1 else None
+    return shares[0].stiffness if len(shares) == 1 and shares[0].is_finished else None
 
 
 def added(name: Written, shares: Sequence[Share], halved: bool = False) -> tuple[list[Line], Expr]:
@@ -115,7 +119,7 @@ def added(name: Written, shares: Sequence[Share], halved: bool = False) -> tuple
     total = tidy(two * common * value)
     lines = [Line(left, summed(shares, common))]
     each = [tidy(share.value * common) for share in shares]
-    is_worked = all(len(share.factors) == 1 and share.stiffness == common for share in shares)
+    is_worked = all(share.is_finished and share.stiffness == common for share in shares)
     if not is_worked and sum(len(Add.make_args(term)) for term in each) > len(Add.make_args(total)):
         lines.append(Line(left, plus(each), detail=True))
     return [*lines, *([Line(left, total)] if left is not name else [])], value
@@ -145,4 +149,4 @@ def _term(share: Share, base: Expr) -> Written:
         return times(*share.factors, sign=share.sign)
     over = Fraction(S(multiple.q), S(multiple.p)) if multiple.p != 1 else S(multiple.q)
     inner = times(*share.factors)
-    return times(over, Bracketed(inner) if len(share.factors) > 1 else share.factors[0], sign=share.sign)
+    return times(over, share.product if share.is_finished else Bracketed(inner), sign=share.sign)

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
+from sympy import S
+
 from tutor.methods.energy.elements import Element, System, is_idle
 from tutor.methods.energy.pictures import bar_figure, diagram, opens_with_the_whole, without_figures
 from tutor.methods.energy.systems import worked
@@ -32,7 +34,7 @@ def show_unit_system(
     work, structure, forces = statics.work, statics.structure, statics.forces
     reactions = statics.unseen.reactions()
     if is_balanced := all(value == 0 for value in reactions.values()):
-        forces.known |= reactions
+        forces.known |= dict.fromkeys(reactions, S.Zero)
     elements = [e for e in to_work or system if e.stiffness is not None or e.quantity != "M"]
     with work.capture() as steps:
         if detail != "results":

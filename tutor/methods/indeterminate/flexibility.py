@@ -63,7 +63,8 @@ def flexibility(work: Work, systems: Sequence[System], released: Collection[Link
     """``systems`` are the forces under the loads, and then under each unit redundant."""
     numbers = range(1, len(systems))
     pairs = [(i, 0) for i in numbers] + [(i, j) for j in numbers for i in numbers if i >= j]
-    sums, values = [], {}
+    sums: list[_Sum] = []
+    values: dict[Unknown, Expr] = {}
     sources: list[Sources] = [Counter(), Counter()]
     with work.capture() as steps:
         bars = bar_tables(work, systems, pairs)
@@ -82,7 +83,18 @@ def flexibility(work: Work, systems: Sequence[System], released: Collection[Link
         first = next((found for found in sums if found.entries), None)
         for group in [[found] for found in sums] if is_itemised else [sums]:
             values |= _worked_out(work, group, is_first=any(found is first for found in group))
-    work.record(Flexibility(count=len(numbers), gaps=sources[0], sources=sources[1], steps=tuple(steps)))
+    has_multiples = any(
+        s.source == "bending" and s.stiffness != s.base for found in sums for s in found.shares
+    )
+    work.record(
+        Flexibility(
+            count=len(numbers),
+            gaps=sources[0],
+            sources=sources[1],
+            has_multiples=has_multiples,
+            steps=tuple(steps),
+        )
+    )
     return values
 
 
@@ -100,7 +112,6 @@ def _worked_out(work: Work, sums: Sequence[_Sum], is_first: bool) -> dict[Unknow
             name=sums[0].name if len(sums) == 1 else None,
             is_first=is_first,
             has_subscripts=any(entry.has_subscripts for _, entry in used),
-            has_multiples=any(s.stiffness not in (None, s.base) for found in sums for s in found.shares),
             tables=(Table(tuple(rows)),) if rows else (),
             lines=tuple(lines),
             yields=values,

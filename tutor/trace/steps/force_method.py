@@ -53,6 +53,8 @@ class Flexibility(Step):
     """What enters the displacements under the loads."""
     sources: Sources
     """What enters the flexibility coefficients."""
+    has_multiples: bool
+    """Whether some segment's stiffness is a multiple of EI."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -65,8 +67,6 @@ class Coefficients(Step):
     is_first: bool
     """Whether its table is the first, and has to explain the letters."""
     has_subscripts: bool
-    has_multiples: bool
-    """Whether some term's stiffness is a multiple of the others'."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
