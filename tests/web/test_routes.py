@@ -138,13 +138,21 @@ def test_each_other_method_that_suits_is_linked_and_works(client):
         (f"p={urlsafe_b64encode(zlib.compress(b'#' * (PROBLEM_BYTES + 1))).decode()}", "too large"),
         (f"p={pack(BEAM)}&part=z", "no such part"),
         (f"p={pack(BEAM)}&part=a&method=force", "does not suit"),
-        (f"p={pack(BEAM.replace('pin', 'roller'))}", "unstable"),
     ],
     ids=lambda value: value[-12:],
 )
 def test_a_bad_link_gets_a_page_that_says_why(client, query, words):
     page = client.get(f"/solve?{query}")
     assert (page.status_code, words in page.text) == (422, True)
+
+
+def test_an_unstable_structure_gets_its_mechanism_and_no_answers(client):
+    packed = pack(BEAM.replace("pin", "roller"))
+    page = client.get(f"/solve?p={packed}").text
+    assert "its questions have no answers" in page
+    assert ('data-kind="mechanism"' in page, page.count('class="part"')) == (True, 1)
+    refusal = client.get(f"/practice?p={packed}")
+    assert (refusal.status_code, "unstable" in refusal.text) == (422, True)
 
 
 @pytest.mark.parametrize("page", ["solve", "practice", "edit"])

@@ -16,7 +16,8 @@ from tutor.errors import ProblemError
 
 _SECONDS_TO_START = 120
 _GRACE = 5
-SOLUTIONS_KEPT = 16
+SOLUTIONS_KEPT = 64
+"""More than a class has open at once. Each takes about a megabyte."""
 
 
 class Job(NamedTuple):

@@ -4,6 +4,7 @@ from functools import lru_cache
 from urllib.parse import urlencode
 
 from tutor.errors import Fault, ProblemError
+from tutor.methods.statics.stability import stability
 from tutor.methods.work import Work
 from tutor.model.problem import Problem
 from tutor.reading import read_data, read_text
@@ -23,7 +24,14 @@ def solution_of(text: str) -> Solution:
 
 def page(text: str, source: str, part: str = "", method: str = "") -> str:
     """``source`` is the query that names the problem. With ``part``, that part stands alone."""
-    solution = solve(_one_part(read_text(text), part, method)) if part else solution_of(text)
+    problem = read_text(text)
+    is_asked_more = any(question.find != "determinacy" for question in problem.questions)
+    is_unanswerable = is_asked_more and not stability(problem.structure, problem.order).is_stable
+    if is_unanswerable:
+        # Seeing the mechanism helps more than a refusal does.
+        solution = solve(read_data({**problem.data, "questions": ["determinacy"]}))
+    else:
+        solution = solve(_one_part(problem, part, method)) if part else solution_of(text)
     work = Work(solution.problem)
     links = {
         each.label: [
@@ -33,7 +41,8 @@ def page(text: str, source: str, part: str = "", method: str = "") -> str:
         ]
         for each in solution.parts
     }
-    return html.page(solution, links=links, template="web/solution.html", source=source, alone=part)
+    names = {"source": source, "alone": part, "is_unanswerable": is_unanswerable}
+    return html.page(solution, links, "web/solution.html", **names)
 
 
 def _one_part(problem: Problem, label: str, method: str) -> Problem:

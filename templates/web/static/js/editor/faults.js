@@ -70,7 +70,9 @@ function showLine(number) {
 
 function verdict(form, { stable, degree }) {
   if (!rows(form, "supports").length) return plain("", "Now give it supports.");
-  if (!stable) return plain("warning", "It is unstable as it stands. Add a support or a member.");
+  if (!stable) return plain("warning", "It is unstable as it stands. Add a support or a member, or press Solve to see how it moves.");
   const words = degree ? `Stable, and indeterminate to degree ${degree}.` : "Stable and statically determinate.";
-  return plain("good", words, !rows(form, "loads").length && " It has no loads yet.");
+  const asked = rows(form, "questions").map((question) => question.find);
+  const needsLoads = !asked.length || asked.some((find) => !["determinacy", "influence_line"].includes(find));
+  return plain("good", words, needsLoads && !rows(form, "loads").length && " It has no loads yet.");
 }

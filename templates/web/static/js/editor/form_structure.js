@@ -72,7 +72,7 @@ export function membersForm(form) {
     return add(form, "members", { ends: loose ?? unused[0] ?? "", ...(isBeam && { EI: "2 EI" }) });
   };
   const adders = [names.length > 1 && adder(isBeam ? "Stretch of other stiffness" : "Member", next)];
-  return { entries, adders, whole: () => group("members", "Members", "", entries, adders) };
+  return { entries, adders, whole: () => group("members", "Members", names.length > 1 ? "" : "These run between joints.", entries, adders) };
 }
 
 const SUPPORTS = [["pin", "Pin"], ["roller", "Roller"], ["fixed", "Fixed"], ["guided", "Guided"], ["spring", "Spring"]];

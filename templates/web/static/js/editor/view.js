@@ -1,6 +1,6 @@
 // Which part of the model's plane the canvas shows, and the grid that clicks snap to.
 
-const LEAST_SPACING = 24;
+const LEAST_SPACING = 18;
 const EMPTY = { beam: [[0, 0], [10, 0]], other: [[0, 0], [10, 5]] };
 
 export const view = {
