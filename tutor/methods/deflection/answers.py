@@ -39,7 +39,7 @@ def elastic_curve(curve: Integrated) -> list[Finding]:
         name = Unknown(quantity, scope=function.name.scope, function=True)
         written = None
         if len(curve.branches) == 1:
-            written = function.unscaled() if function.has_brackets else function.factorised()
+            written = function.to_box() if function.has_brackets else function.factorised()
         findings.append(
             Finding(quantity, pieces, name, DIMENSIONS[quantity], beam.sense(quantity), written=written)
         )
@@ -49,7 +49,8 @@ def elastic_curve(curve: Integrated) -> list[Finding]:
 def displacement(working: Working, question: Question) -> list[Finding]:
     assert question.place is not None
     beam, place = working.beam, question.place
-    x, quantity = place.x, "theta" if question.direction == "rotation" else "v"
+    x = place.x
+    quantity: Quantity = "theta" if question.direction == "rotation" else "v"
     if question.side == "relative":
         return [_finding(beam, "delta", "theta", *_kink(working, x))]
     side = question.side or (place.member and ("left" if place.member.end == place.joint else "right"))
@@ -140,7 +141,7 @@ def _compare(
             is_tie=len(ties) > 1,
             is_still=not moved,
             tables=(Table(rows),) if len(rows) > 1 else (),
-            lines=(*same, beam.result("v", name, value)),
+            lines=(*same, beam.result("v", name, value)) if len(moved) != 1 else tuple(same),
             yields={name: value},
             figures=(beam.sketch(working.arcs, labels, marks=marks, measures=measures),) if moved else (),
         )

@@ -20,7 +20,7 @@ from tutor.model.geometry import UP
 from tutor.model.questions import Question
 from tutor.model.structure import Section, Structure, Support
 from tutor.model.units import ANGLE
-from tutor.trace.figures import Stretch
+from tutor.trace.figures import Role, Stretch
 from tutor.trace.finding import Finding
 from tutor.trace.steps.moment_area import ConjugateBeam, ConjugatePiece, Conversion, HeldPoint, LevelShear
 from tutor.trace.unknown import Unknown
@@ -109,7 +109,7 @@ class _Conjugate(Stations):
             for quantity in ("theta", "v"):
                 real = self.name(quantity, place, part)
                 name, shear = _conjugate_of(real), UP if is_left else UP.reversed()
-                role = "reaction" if place in (axis.start, axis.end) else "internal"
+                role: Role = "reaction" if place in (axis.start, axis.end) else "internal"
                 action = simple_action(
                     name.name, role, axis.point(place), None if quantity == "v" else shear, name
                 )

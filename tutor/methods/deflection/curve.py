@@ -1,6 +1,6 @@
 """The elastic curve from an integration: its constants found, and then its values read off."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise, zip_longest
 from typing import ClassVar
@@ -22,6 +22,7 @@ from tutor.methods.statics.equilibrium import Statics
 from tutor.model.structure import Side
 from tutor.trace.finding import Piece
 from tutor.trace.steps import deflection as steps
+from tutor.trace.steps.common import Recall
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import At, Line, Sense, Written
 
@@ -61,7 +62,9 @@ class Integrated:
         ]
         self._constants, self._redundants = constants, redundants
         self._values: dict[Unknown, Expr] = {}
-        self._is_stated = False
+        self._stated_in: str | None = None
+        self._seen: set[tuple[str, Unknown]] = set()
+        """The formulas shown so far, each with its part."""
 
     @cached_property
     def arcs(self) -> list[Arc]:
@@ -73,17 +76,18 @@ class Integrated:
 
     def state(self, is_asked: bool = False) -> None:
         """Writes out θ(x) and v(x) with their constants, the first time that they are needed."""
-        if self._is_stated and not is_asked:
+        if self._stated_in is not None and not is_asked:
             return
-        self._is_stated = True
+        self._stated_in = self.work.label
         self.work.cite(*self._redundants, *self._constants)
         found, groups = {}, []
         for branch in self.branches:
             lines = []
             for function in (branch.theta, branch.v):
-                found[function.name] = written = function.unscaled()
-                forms = (written, function.factorised() if is_asked else None)
-                lines += [Line(function.name, f, where=inside(branch)) for f in forms if f is not None]
+                found[function.name] = function.unscaled()
+                lines.append(self._formula(function, branch))
+                if is_asked and (factorised := function.factorised()) is not None:
+                    lines.append(Line(function.name, factorised))
             groups.append(((branch.start, branch.end), tuple(lines)))
         self.work.record(
             steps.ElasticCurve(
@@ -95,16 +99,30 @@ class Integrated:
             )
         )
 
-    def _function(self, quantity: Quantity, x: Expr, side: Side) -> Function:
+    def _formula(self, function: Function, branch: Branch) -> Line:
+        self._seen.add((self.work.label, function.name))
+        return Line(self.beam.times_rigidity(function.name), function.written(), where=inside(branch))
+
+    def _recalled(self, quantity: Quantity, branches: Iterable[Branch]) -> list[Line]:
+        """The formulas that this part has not shown yet."""
+        label = self.work.label
+        return [
+            self._formula(b.of(quantity), b)
+            for b in branches
+            if (label, b.of(quantity).name) not in self._seen
+        ]
+
+    def _branch(self, quantity: Quantity, x: Expr, side: Side) -> Branch:
         """Where two lengths meet and agree, the one with the shorter formula."""
         is_jump = quantity == "theta" and x in self.beam.hinges
         sides: tuple[Side, ...] = (side,) if is_jump else ("left", "right")
-        options = (self.branches[self.beam.index_at(self.branches, x, each)].of(quantity) for each in sides)
-        return min(options, key=lambda function: size(function.plain))
+        options = (self.branches[self.beam.index_at(self.branches, x, each)] for each in sides)
+        return min(options, key=lambda branch: size(branch.of(quantity).plain))
 
     def value(self, quantity: Quantity, x: Expr, side: Side = "right") -> tuple[Written, Expr]:
         self.state()
-        beam, function = self.beam, self._function(quantity, x, side)
+        beam, branch = self.beam, self._branch(quantity, x, side)
+        function, is_jump = branch.of(quantity), quantity == "theta" and x in beam.hinges
         name = beam.name(quantity, x, side) if beam.is_named(x) else At(function.name, short(x))
         if isinstance(name, Unknown) and name in self._values:
             self.work.cite(name)
@@ -112,40 +130,39 @@ class Integrated:
         value = beam.unscaled(function.at(x, side))
         for hold in self.holds:
             is_given = (hold.quantity, hold.x) == (quantity, x) and hold.cause in ("rigid", "settlement")
-            if is_given and isinstance(name, Unknown) and not (quantity == "theta" and x in beam.hinges):
+            if is_given and isinstance(name, Unknown) and not is_jump:
                 self.work.record(hold.step(beam, name, value))
                 return name, value
         found = {name: value} if isinstance(name, Unknown) else {}
         self._values |= found
-        self.work.cite(function.name)
+        recalled = self._recalled(quantity, [branch])
+        put = Line(beam.times_rigidity(name), function.put(x, side, {}))
         self.work.record(
             steps.ValueAt(
                 quantity=quantity,
                 x=x,
                 joint=beam.joint_at.get(x),
                 point=beam.point(x) if found else None,
-                side=side if quantity == "theta" and x in beam.hinges else None,
+                side=side if is_jump else None,
                 function=function.name,
-                lines=(Line(name, self._put(function, x, side)), beam.result(quantity, name, value)),
+                part=self._stated_in if recalled else None,
+                lines=(*recalled, put, beam.result(quantity, name, value)),
                 yields=found,
             )
         )
         return name, value
 
-    def _put(self, function: Function, x: Expr, side: Side) -> Written:
-        return self.beam.over_rigidity(function.put(x, side, {}))
-
     def prepare_search(self, arcs: Sequence[Arc], is_tabulated: bool) -> None:
         self.state()
-        if is_tabulated:
-            self.work.cite(*(branch.theta.name for branch in self.branches))
+        searched = (self.branches[self.beam.index_at(self.branches, arc.start)] for arc in arcs)
+        if lines := self._recalled("theta", self.branches if is_tabulated else searched):
+            self.work.record(Recall(part=str(self._stated_in), is_short=False, lines=tuple(lines)))
 
     def slope_working(self, x: Expr, side: Side) -> Written:
-        return self._put(self._function("theta", x, side), x, side)
+        return self.beam.over_rigidity(self._branch("theta", x, side).theta.put(x, side, {}))
 
     def find_level(self, arc: Arc) -> None:
         function = self.branches[self.beam.index_at(self.branches, arc.start)].theta
-        self.work.cite(function.name)
         acting = function.until(arc.start)
         opening = [acting.written(is_open=True)] if acting.has_brackets else []
         record_zeros(self.beam, function.name, arc.slope, arc, opening, function.has_brackets)

@@ -16,6 +16,8 @@ from tutor.trace.written import Bracketed, Macaulay, Power, Written, minus, plus
 
 Known = Mapping[Symbol, Expr]
 
+_MOST_TERMS_IN_ONE_BRACKET = 3
+
 
 @dataclass(frozen=True)
 class Function:
@@ -47,6 +49,15 @@ class Function:
         """The slope or the deflection itself."""
         is_short = not self.brackets and not self.plain.is_Add
         return self.beam.unscaled(self.plain) if is_short else self.beam.over_rigidity(self.written())
+
+    def to_box(self) -> Written:
+        """The same, with EI under each term if there are many, so that the line can break between them."""
+        if len(self.brackets) + len(self.constants) <= _MOST_TERMS_IN_ONE_BRACKET:
+            return self.unscaled()
+        beam = self.beam
+        brackets = tuple(bracket.times(1 / beam.EI) for bracket in self.brackets)
+        constants = tuple(map(beam.unscaled, self.constants))
+        return replace(self, body=beam.unscaled(self.body), brackets=brackets, constants=constants).written()
 
     def factorised(self) -> Written | None:
         if self.has_brackets:

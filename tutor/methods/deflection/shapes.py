@@ -146,9 +146,9 @@ def _straight(line: Expr, start: Expr, end: Expr, order: Order, may_cross: bool 
 
 def _is_round(x: Expr) -> bool:
     number, rest = x.as_coeff_Mul()
-    return (rest.is_Symbol and not isinstance(rest, Root) and number.q <= 4) or (
-        rest == 1 and 10 % number.q == 0
-    )
+    if rest == 1:
+        return bool(10 % number.q == 0)
+    return bool(rest.is_Symbol and not isinstance(rest, Root) and number.q <= 4)
 
 
 def _parabolic(function: Expr, bend: Expr, start: Expr, end: Expr, order: Order) -> list[Shape]:

@@ -12,7 +12,7 @@ from tutor.algebra.tidy import tidy
 from tutor.methods.statics.actions import is_negative
 from tutor.trace.written import Bracketed, Written, beside, plus, put_in
 
-_MOST_TERMS_TO_FACTORISE = 12
+_MOST_TERMS_TO_FACTORISE = 6
 
 
 def total(*terms: Written) -> Written:

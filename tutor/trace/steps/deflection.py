@@ -137,6 +137,8 @@ class ValueAt(Step):
     """Its name, if it has one."""
     side: Side | None
     function: Unknown
+    part: str | None
+    """The earlier part that its first line recalls the function from."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
