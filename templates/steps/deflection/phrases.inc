@@ -26,7 +26,7 @@
 {%- endmacro %}
 
 {% macro area_table(areas) -%}
-{{ table(areas, ["$i$", "Shape", "Area", "$A_i$", "Centroid, $\\bar x_i$"][:areas.rows[0]|length]) }}
+{{ table(areas, ["$i$", "Shape", "Area", "$A_i$", "$\\bar x_i$"][:areas.rows[0]|length]) }}
 {%- endmacro %}
 
 {% macro found(step) -%}

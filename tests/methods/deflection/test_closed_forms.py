@@ -15,7 +15,7 @@ from tests.methods.deflection.beams import (
     every_method,
     slope,
 )
-from tests.support import KN, SIMPLE, L, M, P, a, assert_answers, b, exact, same, w, x
+from tests.support import KN, SIMPLE, E, L, M, P, a, assert_answers, b, exact, same, w, x
 
 k, d = Symbol("k", positive=True), Symbol("d", positive=True)
 CENTRED = {"A": 0, "C": "L/2", "B": "L"}
@@ -122,6 +122,14 @@ def test_a_support_that_moves_tilts_the_span(method, support, drop):
 
 
 @every_method
+def test_an_inclined_roller_drops_as_the_beam_stretches(method):
+    supports, loads = {"A": "pin", "B": {"type": "roller", "angle": 45}}, [{"at": "C", "fy": "-P"}]
+    [middle] = beam(method, CENTRED, supports, loads, deflection("C"), section={"EA": "k"}).parts
+    # The roller pulls with P/2 along the beam, and falls as far as it slides.
+    assert_answers(middle, delta=-P * L**3 / (48 * EI) - P * L / (4 * k))
+
+
+@every_method
 def test_a_guided_end_is_half_of_a_span_twice_as_long(method):
     [largest] = beam(method, SPAN, {"A": "guided", "B": "roller"}, UNIFORM, LARGEST).parts
     assert_answers(largest, x=0, v=-5 * w * (2 * L) ** 4 / (384 * EI))
@@ -153,6 +161,12 @@ def test_numbers_go_in_last_and_the_display_does_not_change_them(method, positiv
     ).parts
     assert_answers(end, delta=-Rational(20 * 6**2, 16 * 10_000))
     assert_answers(largest, x=3, v=-Rational(20 * 6**3, 48 * 10_000) * 1000)
+
+
+@every_method
+def test_least_second_moment_of_area_for_a_deflection_limit(method):
+    [size] = beam(method, SPAN, SIMPLE, UNIFORM, {"find": "size", "solve_for": "I", "limit": "L/360"}).parts
+    assert_answers(size, I=360 * 5 * w * L**3 / (384 * E))
 
 
 @both_integrations
