@@ -95,6 +95,14 @@ def test_spring_and_settlement(method):
 
 
 @both
+def test_a_settlement_alone_needs_no_bending_moment(method):
+    joints, supports = {"A": 0, "B": "L", "C": "3L"}, {"A": "pin", "B": {"type": "roller", "dy": "-s"}}
+    solution = solved("beam", joints, supports, [], ask(method, "y", at="C"))
+    assert_moves(solution, -3 * s)
+    assert not steps_of(solution.parts[0], "cut")
+
+
+@both
 def test_truss_with_load_heat_and_misfit(method):
     loads = [{"at": "C", "fy": "-P"}, {"on": "BC", "temperature": "T"}, {"on": "AC", "misfit": "e"}]
     questions = ask(method, "x", at="C"), ask(method, "y", at="C")

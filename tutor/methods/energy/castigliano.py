@@ -133,7 +133,8 @@ def _with_variable_load(statics: Statics, probe: Probe, acting: Load | None, siz
     released = released_for_virtual_work(statics)
     given = dict(zip(released, statics.find(released), strict=True))
     with work.capture() as steps:
-        forces = varying(Statics(work, Case(work.structure, loads, f"varied {work.label}", given)), [load])
+        varied = Statics(work, Case(work.structure, loads, f"varied {work.label}", given))
+        forces = varying(varied, [load], {load: size or S.Zero})
     arrows = redundant_arrows(work, {link: statics.forces.name(link) for link in released})
     figure = Layout(drawn_without(work, released, WIDE), loads, arrows)
     work.record(

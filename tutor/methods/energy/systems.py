@@ -1,9 +1,10 @@
 """Shows how the forces in a system's elements are found."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from sympy import S, Symbol
+from sympy import Expr, S, Symbol
 
+from tutor.algebra.tidy import substituted
 from tutor.methods.energy.elements import Element, FromJoint, System, elements_of, forces_in, link_of
 from tutor.methods.energy.pictures import thinned
 from tutor.methods.statics.case import Link
@@ -89,8 +90,11 @@ def real_forces(
     return system
 
 
-def varying(statics: Statics, loads: Sequence[Symbol]) -> System:
-    """The forces that can do work and that depend on these loads, and those of all the bars of a truss."""
+def varying(statics: Statics, loads: Sequence[Symbol], at: Mapping[Symbol, Expr] | None = None) -> System:
+    """The forces that can do work and that depend on these loads, and those of all the bars of a truss.
+
+    A moment that is zero ``at`` the loads' values does none.
+    """
     strained = {load.member for load in statics.case.loads if isinstance(load, Strain)}
     elements = [
         element
@@ -100,5 +104,9 @@ def varying(statics: Statics, loads: Sequence[Symbol]) -> System:
         or (element.quantity == "N" and element.member in strained)
     ]
     if statics.structure.kind != "truss":
-        elements = [e for e, factor in forces_in(statics, elements).items() if factor.value.has(*loads)]
+        elements = [
+            element
+            for element, (_, force) in forces_in(statics, elements).items()
+            if force.has(*loads) and (element.quantity != "M" or substituted(force, at or {}) != 0)
+        ]
     return worked(statics, elements)

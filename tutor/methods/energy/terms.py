@@ -118,7 +118,10 @@ def added(name: Written, shares: Sequence[Share], halved: bool = False) -> tuple
     left = name if two * common == 1 else beside(two * common, name)
     total = tidy(two * common * value)
     lines = [Line(left, summed(shares, common))]
-    each = [tidy(share.value * common) for share in shares]
+    alone = [share for share in shares if share.base == common]
+    others = dict.fromkeys(share.base for share in shares if share.base != common)
+    each = [value_of(share for share in shares if share.base == base) for base in others]
+    each += [tidy(share.value * common) for share in alone]
     is_worked = all(share.is_finished and share.stiffness == common for share in shares)
     if not is_worked and sum(len(Add.make_args(term)) for term in each) > len(Add.make_args(total)):
         lines.append(Line(left, plus(each), detail=True))

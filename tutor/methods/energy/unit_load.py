@@ -40,6 +40,10 @@ def displacement(work: Work, question: Question) -> list[Finding]:
     unit = forces_in(virtual, elements)
     forces = real_forces(statics, elements, lambda element: not is_idle(unit, element))
 
+    if all(is_idle(forces, element) for element in forces if element.quantity == "M"):
+        # Nothing bends, so the unit load's moments do no work.
+        unit = {element: factor for element, factor in unit.items() if element.quantity != "M"}
+
     size = len(structure.members)
     figure = _applied(at_rest(drawn_without(work, released)), loads, probe.place.joint is None)
     detail: Detail = "figures" if size <= _MOST_DRAWN else "equations" if size <= _MOST_WORKED else "results"

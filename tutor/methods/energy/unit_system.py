@@ -48,7 +48,9 @@ def show_unit_system(
     values |= {factor.name: factor.value for factor in system.values() if isinstance(factor.name, Unknown)}
 
     shown = list(_abridged(steps, detail, is_redundant=bool(number)))
-    has_moments = any(element.quantity == "M" and not is_idle(system, element) for element in system)
+    has_moments = any(
+        e.quantity == "M" and e.stiffness is not None and not is_idle(system, e) for e in system
+    )
     before: list[Figure] = [] if opens_with_the_whole(shown) and not statics.case.given else [applied]
     bars = bar_figure(applied.structure, system)
     if bars and not steps and not has_moments:
