@@ -1,5 +1,5 @@
 import pytest
-from sympy import Rational
+from sympy import Rational, sqrt
 
 import tutor
 from tests.support import L, P, assert_answers, example, solved, steps_of, w
@@ -69,6 +69,13 @@ def test_the_table_stops_at_its_tolerance_with_every_joint_in_balance():
     assert not steps_of(reactions, "member_equations")
 
 
+def test_a_wide_table_is_cut_into_even_parts():
+    joints = {name: 4 * index for index, name in enumerate("ABCDEFGHJ")}
+    supports = dict.fromkeys(joints, "roller") | {"A": "fixed", "J": "fixed"}
+    [part] = solved("beam", joints, supports, [{"on": "AB", "wy": -30}], MOMENTS).parts
+    assert sorted(map(len, steps_of(part, "distribution")[0].columns)) == [7, 9]
+
+
 def test_each_symbolic_load_has_a_table_of_its_own():
     loads = [{"on": "AB", "wy": "-w"}, {"x": "3L/2", "fy": "-P"}]
     [part] = solved("beam", {"A": 0, "B": "L", "C": "2L"}, ROLLERS, loads, MOMENTS).parts
@@ -81,6 +88,13 @@ def test_symbolic_factors_need_numbers():
     with pytest.raises(tutor.ProblemError, match=r"(?s)needs numbers.*slope_deflection"):
         solved(*problem)
     assert_answers(solved(*problem, values={"a": 4, "b": 6}).parts[0], M_BC=28)
+
+
+def test_an_irrational_length_still_gives_numerical_factors():
+    joints, supports = {"A": [0, 0], "B": [1, 1], "C": [5, 1]}, {"A": "fixed", "C": "fixed"}
+    loads, more = [{"at": "B", "moment": 1}], {"members": ["AB", "BC"], "section": {"EI": 20000}}
+    [part] = solved("frame", joints, supports, loads, MOMENTS, **more).parts
+    assert_answers(part, M_BA=4 / (4 + sqrt(2)))
 
 
 def test_a_side_load_is_all_correction():

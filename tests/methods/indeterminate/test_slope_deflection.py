@@ -216,8 +216,8 @@ def test_random_structures(first):
     pytest.fail("none of them suits")
 
 
-TWO_BAYS = {"A": [0, 0], "B": [0, 4], "C": [5, 4], "D": [10, 4], "E": [10, 0]}
-GABLE = TWO_BAYS | {"C": [5, 6]}
+TWO_BAYS = {"A": [0, 0], "B": [0, 4], "C": [4, 4], "D": [8, 4], "E": [8, 0]}
+GABLE = TWO_BAYS | {"C": [4, 7]}
 RING = ["AB", "BC", "CD", "DE"]
 FEET = {"A": "fixed", "E": "fixed"}
 SPRING = {"type": "spring", "ky": 900}
@@ -231,7 +231,7 @@ FOUR_SPANS = {"kind": "beam", "joints": {"A": 0, "B": 4, "C": 7, "D": 10, "E": 1
         {"joints": GABLE, "members": RING, "supports": FEET},
         {"joints": GABLE, "members": [*RING, {"ends": "BD", "type": "bar", "EA": 9000}], "supports": FEET},
         {"joints": TWO_BAYS, "members": RING, "supports": FEET, "hinges": ["C"]},
-        {"joints": TWO_BAYS | {"F": [5, 0]}, "members": [*RING, "CF"], "supports": FEET | {"F": "pin"}},
+        {"joints": TWO_BAYS | {"F": [4, 0]}, "members": [*RING, "CF"], "supports": FEET | {"F": "pin"}},
         FOUR_SPANS | {"supports": {"A": "pin", "B": SPRING, "D": SPRING, "E": "roller"}},
         FOUR_SPANS | {"supports": FEET | {"C": {"type": "roller", "dy": -0.01}}},
     ],

@@ -104,6 +104,7 @@ class SpanMoments(Step):
     length: Expr
     across: tuple[Line, ...] = ()
     """The part of each inclined load that acts across the span. These are among ``lines`` too."""
+    is_projected: bool = False
     origin: Joint | None = None
     """Where the x of an integral is measured from."""
 

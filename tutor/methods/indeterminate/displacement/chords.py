@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from sympy import Add, Expr
 
+from tutor.algebra.symbols import varies
+from tutor.algebra.tidy import tidy
 from tutor.methods.indeterminate.displacement.motion import IMPOSED, Motion, single
 from tutor.methods.indeterminate.displacement.spans import Skeleton, Span
 from tutor.methods.indeterminate.linkage import Row
@@ -30,8 +32,8 @@ def chord_rotations(work: Work, motion: Motion, modes: Sequence[Expr]) -> dict[S
             name, terms = Unknown("psi", span.name, scope=scope), Add.make_args(across)
             names[name] = value = total(motion.chord(span))
             sign = -1 if all(term.could_extract_minus_sign() for term in terms) else 1
-            written = Term((Fraction(sign * across, span.length),), sign)
-            shown = Rounded(value, 1) if value.is_Rational and terminating(value) is None else value
+            written = Term((Fraction(_in_decimals(tidy(sign * across)), span.length),), sign)
+            shown = _in_decimals(value)
             is_plain = all(term.is_Symbol or (-term).is_Symbol or term in (1, -1) for term in terms)
             lines += [Line(name, written), *([] if is_plain else [Line(name, shown)])]
             found[span] = written if is_plain else shown, value
@@ -47,6 +49,15 @@ def chord_rotations(work: Work, motion: Motion, modes: Sequence[Expr]) -> dict[S
     )
     work.record(step)
     return found
+
+
+def _in_decimals(value: Expr) -> Written:
+    """Where an exact coefficient would put one fraction on top of another."""
+    numbers = (term.as_coeff_Mul() for term in Add.make_args(value))
+    is_awkward = any(
+        terminating(number) is None and (rest == 1 or rest.is_Symbol) for number, rest in numbers
+    )
+    return Rounded(value, 1) if is_awkward and all(map(varies, value.free_symbols)) else value
 
 
 def _causes(skeleton: Skeleton) -> tuple[str, ...]:

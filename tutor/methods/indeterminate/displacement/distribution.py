@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 from itertools import groupby
+from math import ceil
 from typing import Literal, NamedTuple
 
 from sympy import Expr, Rational, S
@@ -14,7 +15,7 @@ from tutor.trace.steps.displacement_method import Distribution, RowKind
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Rounded, plus
 
-_WIDEST = 8
+_WIDEST = 9
 _TOLERANCE = 5
 """In the last decimal place."""
 _ALL_DIGITS = 12
@@ -109,9 +110,10 @@ class Distributed:
 
     def step(self, is_first: bool) -> Distribution:
         groups: list[list[Column]] = [[]]
+        width = len(self._columns) / ceil(len(self._columns) / _WIDEST)
         for _, group in groupby(self._columns, key=lambda column: column.joint):
             meeting = list(group)
-            if groups[-1] and len(groups[-1]) + len(meeting) > _WIDEST:
+            if groups[-1] and sum(map(len, groups)) + len(meeting) / 2 > width * len(groups):
                 groups.append([])
             groups[-1] += meeting
         couples = ((joint, self._entry(value)) for joint, value in self._start.couples.items())

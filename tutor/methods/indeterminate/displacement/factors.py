@@ -37,7 +37,9 @@ class Factors:
         self._motion, self._skeleton, self._rigidity = motion, motion.skeleton, rigidities(work, motion)
         self._stiffness = {joint: self._stiffnesses(joint) for joint in motion.rotations}
         self.shares = {
-            name: tidy(own.value / Add(*(other.value for other in meeting.values())))
+            name: tidy(
+                work.in_numbers(own.value) / work.in_numbers(Add(*(k.value for k in meeting.values())))
+            )
             for meeting in self._stiffness.values()
             for name, own in meeting.items()
         }

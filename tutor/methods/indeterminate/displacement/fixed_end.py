@@ -85,6 +85,7 @@ def _find(work: Work, skeleton: Skeleton) -> dict[End, Expr]:
                     span=span.name,
                     length=span.length,
                     across=tuple(loading.across),
+                    is_projected=loading.is_projected,
                     origin=span.joints[0] if any(effect.shape == "integral" for effect in effects) else None,
                     lines=(*loading.across, *lines),
                     yields=yields,
@@ -106,6 +107,7 @@ class _Loading:
         self._free = skeleton.loaded(span.members, span.joints[1:-1])
         self._down = span.direction.normal().reversed()
         self.across: list[Line] = []
+        self.is_projected = span.direction.is_inclined and any(w.projected for w in self._free.distributed)
 
     def effects(self) -> Iterator[_Effect]:
         for load in self._free.distributed:
@@ -138,7 +140,8 @@ class _Loading:
         entry = next(force_terms(unit, self._down, self._order.number), None)
         if entry is None:
             return S.Zero
-        factors = (*([ratio] if ratio != 1 else []), *entry.term.factors[1:])
+        share = Fraction(S(ratio.p), S(ratio.q)) if ratio.is_Rational and ratio.q < 100 else ratio
+        factors = (*([share] if ratio != 1 else []), *entry.term.factors[1:])
         if factors and value != 0:
             size = self._signed(value)[1]
             self.across.append(

@@ -52,6 +52,9 @@ def _find_known(work: Work, skeleton: Skeleton) -> dict[End | Overhang, Expr]:
         )
 
     for overhang in skeleton.overhangs:
+        if not skeleton.assembly.case.loads:
+            known[overhang] = work.values[skeleton.moment(overhang)] = S.Zero
+            continue
         free = skeleton.loaded(overhang.members, overhang.joints)
         entries = turning_terms(free, overhang.joint.point, skeleton.turn)
         known[overhang] = tidy(-Add(*(entry.value for entry in entries)))

@@ -124,7 +124,8 @@ class Skeleton:
         """Whether the end turns freely with nothing on it, so that its moment is zero."""
         if self.is_pinned(end):
             return bool(self.couple(end.joint, end.member) == 0)
-        return self.is_simple(end) and not self.overhangs_at(end.joint) and self.couple(end.joint) == 0
+        is_levered = bool(self.overhangs_at(end.joint) and self.assembly.case.loads)
+        return self.is_simple(end) and not is_levered and self.couple(end.joint) == 0
 
     @cached_property
     def elastic_ends(self) -> list[End]:
