@@ -9,6 +9,9 @@ import tutor
 from tests.figures.samples import drawn, samples
 from tests.oracle.generators import random_problem, random_unstable
 from tutor.figures import svg
+from tutor.figures.labels import Label, Spot
+from tutor.figures.lettering import upright
+from tutor.figures.sheet import Sheet
 from tutor.resources import EXAMPLES, TEMPLATES
 
 WIDTHS = (1200, 360)
@@ -112,6 +115,13 @@ def test_the_check_finds_an_overlap_planted_in_a_real_page(page, tmp_path):
     html = tutor.solve(tutor.from_dict(random_unstable(0))).html()
     doubled = re.sub(r"<text .*?</text>", lambda label: 2 * label[0], html, count=1)
     assert ["overlaps" in fault for fault in faults_of(page, doubled, tmp_path)] == [True] * len(WIDTHS)
+
+
+def test_tall_roots_keep_off_the_line_above(page, tmp_path):
+    sheet = Sheet()
+    for _ in range(12):
+        sheet.label(Label(upright("3√2/4 m"), [Spot(n * 0.5j, 0j, n / 50) for n in range(600)]))
+    assert faults_of(page, bare_page(svg(sheet.finish(""))), tmp_path) == []
 
 
 def test_a_lever_arm_shows_only_when_lit(page, tmp_path):

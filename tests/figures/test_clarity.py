@@ -173,3 +173,9 @@ def test_text_alternatives_say_where_things_are_and_which_way_they_go():
         "Loads: 5 kN down at x = 2, 4 kN/m up on AB from 3 to 5."
     )
     assert drawn(*samples()["released shear"]).description.endswith("below the axis, above the axis.")
+
+
+@pytest.mark.parametrize(("column", "x", "on_the_left"), [("AB", 1.25, True), ("CD", 2.75, False)])
+def test_heights_are_dimensioned_beside_the_column_that_is_loaded(column, x, on_the_left):
+    drawing = drawn(portal(loads=[{"on": column, "x": x, "fx": 5}]))
+    assert (in_model(drawing, text_at(drawing, "1.25 m")).real < 0) is on_the_left

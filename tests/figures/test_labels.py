@@ -1,3 +1,5 @@
+import gc
+import weakref
 from itertools import pairwise
 from random import Random
 
@@ -59,3 +61,15 @@ def test_size_is_linear_in_the_members_and_a_joint_does_not_depend_on_them():
 @pytest.mark.parametrize("name", sorted(set(samples()) - {"a hundred loads", "long truss"}))
 def test_a_coursework_figure_is_narrow_enough_for_a_phone(name):
     assert drawn(*samples()[name]).width <= 520
+
+
+def test_drawing_does_not_keep_old_problems_alive():
+    first = pratt(3)
+    drawn(first, joint_body(first, "U1"))
+    alive = weakref.ref(first)
+    del first
+    for panels in (4, 5, 6):
+        problem = pratt(panels)
+        drawn(problem, joint_body(problem, "U1"))
+    gc.collect()
+    assert alive() is None

@@ -52,11 +52,18 @@ class Dimensions:
         self._chain(stations, EAST, SOUTH)
 
     def upward(self, stations: Sequence[Station]) -> None:
-        """A chain of heights, on the side where less stands out."""
+        """A chain of heights: beside the column whose loads it places, or else where less stands out."""
         xs = [station.point.real for station in stations] or [0]
-        self._chain(
-            stations, -SOUTH, EAST if self.body.right - max(xs) <= min(xs) - self.body.left + 20 else WEST
-        )
+        left, right = min(xs), max(xs)
+        levels = {round(station.point.imag) for station in stations if station.needed}
+        columns = {
+            round(station.point.real) for station in stations if round(station.point.imag) not in levels
+        }
+        if right - left > 1 and columns in ({round(left)}, {round(right)}):
+            side = WEST if round(left) in columns else EAST
+        else:
+            side = EAST if self.body.right - right <= left - self.body.left + 20 else WEST
+        self._chain(stations, -SOUTH, side)
 
     def along(self, stations: Sequence[Station]) -> None:
         """A chain beside an inclined member, whose stations are in order."""

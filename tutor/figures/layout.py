@@ -24,7 +24,7 @@ from tutor.model.units import FORCE, MOMENT
 from tutor.trace.figures import Layout
 
 _MOST_NOTES_TO_INSIST_ON = 60
-_WIDEST_FOR_NOTES = 450
+_WIDEST_FOR_NOTES, _ROOM_FOR_DIMENSIONS = 450, 80
 _CUT_BAR = 120
 
 
@@ -83,7 +83,8 @@ def _view(figure: Layout, setting: Setting, notes: dict[Member, Words]) -> View:
     needed = 1.5 * median(extent(words, SMALL).width for words in notes.values()) + 25 if notes else _CUT_BAR
     wanted = needed / lengths[len(lengths) // 4]
     width = box.right - box.left
-    most = 1.6 if width > _WIDEST_FOR_NOTES else min(1.5, _WIDEST_FOR_NOTES / max(width, 1))
+    widest = _WIDEST_FOR_NOTES - _ROOM_FOR_DIMENSIONS * figure.dimensioned
+    most = 1.6 if width > _WIDEST_FOR_NOTES else min(1.5, widest / max(width, 1))
     return View(setting, body, true=figure.editable, zoom=max(1.0, min(wanted, most)))
 
 

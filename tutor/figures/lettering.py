@@ -11,7 +11,7 @@ from tutor.resources import TEMPLATES
 Words: TypeAlias = tuple[Run, ...]
 
 NORMAL, SMALL, TINY = 15, 13, 11
-_ASCENT, _DESCENT = 0.78, 0.26
+_ASCENT, _DESCENT, _ROOT_ASCENT = 0.78, 0.26, 0.95
 _UNKNOWN_WIDTH = 1050
 
 # A maths font has no italic face: its italic letters are characters of their own.
@@ -44,7 +44,7 @@ def extent(words: Words, size: float) -> Extent:
         width += scale * sum(
             widths.get(c, _UNKNOWN_WIDTH) for c in (text.translate(ITALICS) if italic else text)
         )
-        above = max(above, _ASCENT * scale - SCRIPT_DROP[shift])
+        above = max(above, (_ROOT_ASCENT if "√" in text else _ASCENT) * scale - SCRIPT_DROP[shift])
         below = max(below, _DESCENT * scale + SCRIPT_DROP[shift])
     return Extent(width * size / 1000, above * size, below * size)
 

@@ -1,8 +1,8 @@
 """The slope triangle or the angle that gives the direction of an inclined line."""
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from sympy import Expr, Rational, S, cos, sin, sqrt, tan
 
@@ -26,17 +26,22 @@ class _Sides(NamedTuple):
     length: Words
 
 
+# Weak, so that a class's problems are not all kept alive.
+_SLOPES: WeakKeyDictionary[Setting, dict[Direction, _Sides | Words]] = WeakKeyDictionary()
+
+
 def mark_slope(
     sheet: Sheet, setting: Setting, direction: Direction, tail: complex, tip: complex, colour: Colour
 ) -> None:
-    found = _slope(setting, direction)
+    known = _SLOPES.setdefault(setting, {})
+    if (found := known.get(direction)) is None:
+        found = known[direction] = _slope(setting, direction)
     if isinstance(found, _Sides):
         _triangle(sheet, found, tail, tip, colour)
     else:
         _angle(sheet, found, tail, tip, colour)
 
 
-@lru_cache(maxsize=512)
 def _slope(setting: Setting, direction: Direction) -> _Sides | Words:
     if direction.degrees is not None:
         drawn = setting.degrees(direction.degrees)

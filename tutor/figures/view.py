@@ -17,6 +17,7 @@ from tutor.model.loads import Couple, DistributedLoad, Force
 from tutor.model.structure import Axis
 
 _BEAM_LENGTH, _WIDTH, _HEIGHT = 330, 300, 200
+_NARROWEST, _TALLEST = 150, 300
 _SMALLEST_BODY = 170
 _USUAL_MEMBER, _SHORTEST_MEMBER = 66, 34
 _SHORTEST_GAP = 28
@@ -111,6 +112,9 @@ def _rulers(setting: Setting) -> tuple[Ruler, Ruler]:
             points += [setting.on_axis(load.axis, setting.number(end)) for end in (load.start, load.end)]
     xs, ys = distinct(point.real for point in points), distinct(point.imag for point in points)
     scale = 1 / max(width / _WIDTH, height / _HEIGHT)
+    if 0 < width * scale < _NARROWEST:
+        # A tall, narrow structure is drawn taller than usual.
+        scale = min(_NARROWEST / width, _TALLEST / height)
     lengths = [setting.number(member.length) for member in structure.members]
     if structure.kind == "beam":
         crowded = min(_LONGEST_CROWDED_BEAM, (_SHORTEST_GAP + 2) * (len(xs) - 1))
