@@ -40,7 +40,7 @@ $ <% for line in lines %>
 
 <% macro items(all, flush=false) -%>
 <% for item in all %>
-<% if item.marks %>#scored("<< item.marks|points >>")[<< content(item.content, flush) >>]
+<% if item.marks %>#scored("<< item.marks|points >>", << 1.5 if item.content|kind == "Heading" else 0.95 >>em)[<< content(item.content, flush) >>]
 <% else %><< content(item.content, flush) >>
 <% endif %>
 <% endfor %>

@@ -39,7 +39,7 @@
   block(breakable: is-tall, above: above, width: 100%, body)
 }
 
-#let scored(marks, body) = block(width: 100%, {
+#let scored(marks, above, body) = block(width: 100%, above: above, {
   body
   place(bottom + left, dx: 100% + 1.2em, text(fill: red, weight: "bold", marks))
 })

@@ -8,7 +8,7 @@ import pytest
 import tutor
 from tests.classroom.importing import canvas, moodle, validate
 from tests.classroom.setting import answers, key, words
-from tests.printing.proofs import pages, pdflatex
+from tests.printing.proofs import pdflatex, whole_text
 from tutor.classroom import issuing
 from tutor.printing import pdf
 from tutor.resources import EXAMPLES
@@ -52,7 +52,7 @@ def test_every_example_in_every_format(sets):
     assert {row["problem"] for row in answers(sets / "html")} == {file.stem for file in FILES}
     for role in ("sheets", "keys"):
         assert_has_every_problem(words(sets / "html" / role / "class.html"))
-        assert_has_every_problem(" ".join(pages(sets / "pdf" / f"{role}.pdf")))
+        assert_has_every_problem(whole_text(sets / "pdf" / f"{role}.pdf"))
 
     categories, groups = moodle(sets / "moodle"), canvas(sets / "qti")
     in_moodle = [blank for [question] in categories.values() for blank in question.blanks]
@@ -64,5 +64,5 @@ def test_every_example_in_every_format(sets):
         if problem.units.force and {question.find for question in problem.questions} - no_numbers:
             assert any(problem.title.partition("{")[0].replace("/", "//") in name for name in categories)
 
-    assert_has_every_problem(" ".join(pages(pdflatex(Path(sets, "latex/keys/class.tex")))))
+    assert_has_every_problem(whole_text(pdflatex(Path(sets, "latex/keys/class.tex"))))
     validate(sets / "qti")

@@ -125,6 +125,17 @@ def test_a_saved_problem_solves_to_the_same_answers():
     assert sorted(answer.value for answer in again) == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("method", ["force", "slope_deflection", "moment_distribution"])
+def test_an_indeterminate_beam_is_varied(method):
+    propped = {
+        "supports": {"A": "fixed", "B": "roller"},
+        "questions": [{"find": "reactions", "method": method}],
+    }
+    assert key(problem(**propped), "--variants=2") == 0
+    props = [Fraction(row["exact"]) for row in answers() if row["name"] == "B_y"]
+    assert props == [Fraction(P * 2**2 * (3 * L - 2), 2 * L**3) for L, P in map(span_and_load, saved())]
+
+
 def test_a_shuffle_gives_every_number_once_and_starts_at_once():
     assert sorted(shuffled(100, "key")) == list(range(100)) != list(shuffled(100, "key"))
     assert 0 <= next(shuffled(10**40, "key")) < 10**40

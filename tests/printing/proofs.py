@@ -23,3 +23,11 @@ def pdflatex(source):
 
 def pages(path):
     return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+
+
+def whole_text(path):
+    """Of a long file, which Poppler reads many times faster."""
+    if not shutil.which("pdftotext"):
+        return " ".join(pages(path))
+    text = subprocess.run(["pdftotext", "-raw", path, "-"], capture_output=True, check=True).stdout
+    return " ".join(text.decode(errors="ignore").split())

@@ -28,7 +28,7 @@ class Entry(NamedTuple):
     unit: str
     exact: str
     brief: str
-    """As a marker wants it: rounded, with its unit, in the signs of the key. Empty for a diagram's N, V and M."""
+    """For a marker: rounded, with its unit, in the signs of the key. Empty for a diagram's N, V and M."""
 
 
 def stated_sign(problem: Problem, question: Question, name: str) -> int:

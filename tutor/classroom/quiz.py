@@ -153,7 +153,7 @@ def quiz(solution: Solution, sheet: Document, key: Document, form: str) -> Quiz:
             str(macros.question(asked)),
             str(macros.solution(worked)),
             marks.get(part.label),
-            {name: gap and blank(gap, part.question) for name, gap in found[part.label].items()},
+            {name: blank(gap, part.question) if gap else None for name, gap in found[part.label].items()},
         )
         for part, asked, worked in zip(solution.parts, sheet.parts, key.parts, strict=False)
     )

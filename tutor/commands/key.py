@@ -100,7 +100,8 @@ def _sources(paths: list[Path], options: argparse.Namespace) -> tuple[tuple["Sou
     from tutor.classroom.students import distinct
     from tutor.deadline import deadline
 
-    sources, faults = [], []
+    sources: list[Source] = []
+    faults: list[Fault] = []
     for path, name in zip(paths, distinct((_plain(path.stem) for path in paths), "{}-{}"), strict=True):
         try:
             with deadline(options.timeout, str(path)):

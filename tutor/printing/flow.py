@@ -108,7 +108,8 @@ def _passage(passage: d.Passage, scheme: Scheme, level: int) -> list[Item]:
         content = items[index].content
         if isinstance(content, Figures) and any(content.drawings[-1] is drawing for drawing in own):
             items[index:] = _with_figures(content, items[index:])
-            _tie(items, 0, index, WEAK)
+            follows_steps = any(isinstance(item.content, Heading) for item in items[1:index])
+            _tie(items, 0, index, WEAK if follows_steps else STRONG)
     if height(items) <= _SHORT_STEP:
         _tie(items, 0, -1, STRONG)
     return items
