@@ -1,6 +1,7 @@
 """Axial force, shear, moment and influence diagrams, drawn on the members."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from statistics import median
 
 from sympy import Expr
@@ -124,6 +125,9 @@ def _once_each(figure: Diagram, view: View) -> dict[Ordinate, bool]:
                 runs[-1][1] = curve.end
             else:
                 runs.append([curve.start, curve.end])
+    heights: dict[tuple[Axis, Expr], set[Expr]] = {}
+    for ordinate in figure.ordinates:
+        heights.setdefault((ordinate.axis, ordinate.x), set()).add(ordinate.value)
     found: dict[Ordinate, bool] = {}
     for ordinate in figure.ordinates:
         for start, end in levels.get((ordinate.axis, ordinate.value), ()):
@@ -131,7 +135,8 @@ def _once_each(figure: Diagram, view: View) -> dict[Ordinate, bool]:
                 found[Ordinate(ordinate.axis, (start + end) / 2, ordinate.value)] = True
                 break
         else:
-            found[ordinate] = False
+            is_jump = len(heights[ordinate.axis, ordinate.x]) > 1
+            found[ordinate if is_jump else replace(ordinate, side=None)] = False
     return found
 
 
