@@ -79,7 +79,7 @@ def _report(marked: "list[Marked]") -> Iterator[str]:
         yield f"{line.line:>{width}}  {line.verdict:<7}  {line.read or printable(line.text, 100)}"
         if line.hint:
             yield " " * (width + 11) + printable(line.hint, 1000)
-    counts = Counter(line.verdict for line in marked)
+    counts = Counter[str](line.verdict for line in marked)
     words = {
         "right": "right",
         "wrong": "wrong",

@@ -91,7 +91,9 @@ class Answers:
                 wanted += [self.knowledge.names[key_of(name)][0] for name in finding.value]
             elif not isinstance(finding.value, str):
                 found = list(self._add_finding(finding, finding.value, part.question))
-                wanted += found if finding.symbol is not None else []
+                # A lesser peak goes by a letter that only the walkthrough knows.
+                is_lesser = part.find == "max_deflection" and finding.name != "v"
+                wanted += found if finding.symbol is not None and not is_lesser else []
         return wanted
 
     def add_movement(self, part: Part) -> None:

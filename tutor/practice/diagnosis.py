@@ -77,7 +77,7 @@ class Diagnosis:
                     yield rank, Slip(slip.cause, hint)
         if slip := repairs.of_a_ratio():
             # As good as a term that is simply missing, but it cannot name the force.
-            yield (TERMWISE, -0.8), slip
+            yield (TERMWISE, -1.8), slip
 
     def _candidates(self, claim: Claim, points: Sequence[Point]) -> Iterator[tuple[Equation, int]]:
         """True equations that share its unknowns, then the student's last lines with their numbers."""
@@ -100,7 +100,8 @@ class Diagnosis:
         ours, theirs, matched = pairing.ours, pairing.theirs, pairing.matched
         is_sure = matched >= 2
         if not ours and theirs and matched and (_is_one_force(theirs) or (len(theirs) == 2 and matched > 2)):
-            yield TERMWISE if is_sure or is_near else COLLAPSED, terms.omission(theirs)
+            if is_sure or is_near or not theirs[0].unknown:
+                yield TERMWISE if is_sure or is_near else COLLAPSED, terms.omission(theirs)
         elif len(ours) == 1 and not theirs and is_sure:
             yield TERMWISE, terms.extra(ours[0])
         elif len(ours) == len(theirs) == 1 and (matched or ours[0].unknown):

@@ -43,7 +43,7 @@ class Factors:
             typed.remove(node)
         return not typed
 
-    def candidates(self, ratios: Sizes) -> Iterator[tuple[int, Slip]]:
+    def candidates(self, ratios: Sizes) -> Iterator[tuple[float, Slip]]:
         """Each factor that might be the one changed, with the weight of the evidence for it."""
         both, typed, term = self.both, self.typed, self.term
         if term.origin is None or not isinstance(term.node, f.Product):
@@ -75,7 +75,7 @@ class Factors:
             elif (node or is_one) and not (index == 0 and typed.unknown):
                 weight = 2 + all(others) - is_there[index] - others.count(False) + 3 * is_aligned
                 if slip := self._slip(factor, role, node, true, used):
-                    yield weight, slip
+                    yield weight + 0.1 * (role == "arm"), slip
 
     def _slip(
         self, factor: Formula, role: str, node: Formula | None, true: Sizes, used: Sizes

@@ -221,7 +221,10 @@ class Reckoner:
                 return Value(slope, 1e-5 * abs(slope) + 1e-10 * abs(after.value) / step, {})
             case Applied():
                 part, (function, derivative) = self._of(node.inner), _FUNCTIONS[node.function]
-                return _combined(function(part.value), (derivative(part.value), part))
+                result = _combined(function(part.value), (derivative(part.value), part))
+                # Near a pole, as in tan 90°, rounding could excuse any value at all.
+                is_wild = node.function in ("over", "tan", "cot") and result.slack > 1 + abs(result.value) / 2
+                return _NOTHING if is_wild else result
 
     def _gauss(self, inner: Formula, start: float, end: float) -> Value:
         nodes = [(t, weight) for near, weight in _GAUSS for t in (near, 1 - near)]

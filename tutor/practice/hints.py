@@ -3,17 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from tutor.practice.answers import same
 from tutor.practice.marking import Marker, marker_of
+from tutor.practice.needs import Needs
 from tutor.practice.quantity import Quantity
 from tutor.rendering import document as d
 from tutor.rendering.rows import maths
 from tutor.rendering.walkthrough import walkthrough
 from tutor.solution import Part, Solution
-from tutor.trace.step import Step, walk
+from tutor.trace.step import Step
 from tutor.trace.steps.statics import Equilibrium, Isolation
 
 Blocks = tuple[d.Block, ...]
+
+_IN_WORDS = ("determinacy", "zero_force_members")
 
 
 @dataclass(frozen=True)
@@ -34,104 +36,31 @@ class Hints:
 
 def progress(solution: Solution, working: str) -> dict[str, bool]:
     """For each part's label, whether right lines give all of its answers."""
-    marker = marker_of(solution, working)
-    return {part.label: _is_reached(marker, part) for part in solution.parts}
+    needs = Needs(marker_of(solution, working))
+    return {part.label: needs.is_reached(part) for part in solution.parts}
 
 
 def next_hints(solution: Solution, working: str) -> Hints | None:
     """For the walkthrough's first quantity that is still needed and not yet found. None when all is done."""
     marker = marker_of(solution, working)
-    solution = marker.scheme.solution
-    waiting = [part for part in solution.parts if not _is_reached(marker, part)]
+    solution, needs = marker.scheme.solution, Needs(marker)
+    waiting = [part for part in solution.parts if not needs.is_reached(part)]
     if not waiting:
         return None
     # A student who has gone on to the equations is not held up by a question in words.
-    in_words = ("determinacy", "zero_force_members") if marker.ledger.entries else ()
-    part = next((part for part in waiting if part.find not in in_words), waiting[0])
-    texts = {text.label: text for text in walkthrough(solution).parts}
-    wanted = [q for q in marker.scheme.answers.wanted[part.label] if not _is_found(marker, q)]
-    if part.find not in ("determinacy", "zero_force_members"):
-        for earlier in solution.parts[: solution.parts.index(part) + 1]:
-            for step, quantities in _still_needed(marker, earlier, part, wanted):
-                if path := _path_to(step, texts[earlier.label].passages):
-                    return _hints(marker, part.label, path, quantities)
-    return _for_the_answer(marker, texts[part.label], part, wanted)
-
-
-def _is_found(marker: Marker, quantity: Quantity) -> bool:
-    if quantity in marker.found:
-        return True
-    letter = getattr(quantity.symbol, "letter", None)
-    alike = (
-        q for q in marker.found if getattr(q.symbol, "letter", "") == letter and q.system == quantity.system
+    part = next(
+        (part for part in waiting if not (marker.ledger.entries and part.find in _IN_WORDS)), waiting[0]
     )
-    knowledge = marker.scheme.knowledge
-    for other in alike:
-        is_namesake = str(other.symbol) == str(quantity.symbol)
-        if quantity.is_function and other.is_function:
-            cuts = marker.scheme.forces.cuts if marker.scheme.forces else {}
-            stretches = [
-                (s.axis, s.start, s.end) for q in (quantity, other) if q in cuts for s in [cuts[q][0]]
-            ]
-            if (len(stretches) == 2 and stretches[0] == stretches[1]) or same(knowledge, quantity, other):
-                return True
-        elif is_namesake and (
-            same(knowledge, quantity, other) or (other.is_spare and abs(other.at(0)) == abs(quantity.at(0)))
-        ):
-            return True
-    return False
-
-
-def _is_reached(marker: Marker, part: Part) -> bool:
-    wanted = marker.scheme.answers.wanted[part.label]
-    if part.find == "determinacy" or (part.find == "zero_force_members" and not wanted):
-        return part.find in marker.said
-    return all(_is_found(marker, quantity) for quantity in wanted)
-
-
-def _still_needed(
-    marker: Marker, part: Part, goal: Part, wanted: list[Quantity]
-) -> Iterator[tuple[Step, list[Quantity]]]:
-    """The steps of a part that find something new on the way to the goal's answers, in order."""
-    by_unknown = marker.scheme.knowledge.by_unknown
-    cited = {name for step, _ in walk(goal.steps) for name in step.uses}
-    for step, _ in walk(part.steps):
-        is_set_up = isinstance(step, Equilibrium) and not step.yields
-        names = step.unknowns if isinstance(step, Equilibrium) and is_set_up else tuple(step.yields)
-        quantities = [
-            by_unknown[name]
-            for name in names
-            if name in by_unknown and (part is goal or name in cited or by_unknown[name] in wanted)
-        ]
-        missing = [quantity for quantity in quantities if not _is_found(marker, quantity)]
-        if (
-            missing
-            and not (is_set_up and _is_written(marker, step))
-            and not _is_passed(marker, step, missing, wanted)
-        ):
-            yield step, missing
-
-
-def _is_written(marker: Marker, step: Step) -> bool:
-    """Whether the student has a true line in just the unknowns of one of simultaneous equations."""
-    assert isinstance(step, Equilibrium)
-    equations = [e for e in marker.scheme.equations.worked if e.step is step]
-    ours = [{q for q in e.claim.unknowns if not _is_found(marker, q)} for e in equations]
-    right = (entry.claim.unknowns for entry in marker.ledger.entries if not entry.slips)
-    return any({q for q in unknowns if not _is_found(marker, q)} in ours for unknowns in right)
-
-
-def _is_passed(marker: Marker, step: Step, missing: list[Quantity], wanted: list[Quantity]) -> bool:
-    """A value on the way is no longer needed once everything that rests on it has been found."""
-    if any(quantity in wanted for quantity in missing):
-        return False
-    users = [
-        e.claim.unknowns
-        for e in marker.scheme.equations.worked
-        if e.step is not step and set(missing) & set(e.claim.unknowns)
-    ]
-    later = {q for unknowns in users for q in unknowns} - set(missing)
-    return bool(later) and all(_is_found(marker, quantity) for quantity in later)
+    texts = {text.label: text for text in walkthrough(solution).parts}
+    for earlier in solution.parts[: solution.parts.index(part) + 1] if part.find not in _IN_WORDS else ():
+        for step, quantities in needs.steps(earlier, part):
+            if step.kind == "comparison":
+                # By hand the end moments come from the table, and no rotation is ever found.
+                step = next((s for s, _ in earlier.walk() if s.kind == "distribution"), step)
+                quantities = [q for q in quantities if getattr(q.symbol, "letter", "") == "M"]
+            if quantities and (path := _path_to(step, texts[earlier.label].passages)):
+                return _hints(marker, part.label, path, quantities)
+    return _for_the_answer(marker, texts[part.label], part, needs.wanted(part))
 
 
 def _path_to(step: Step, blocks: Sequence[d.Block]) -> list[d.Passage]:
@@ -149,7 +78,7 @@ def _all(blocks: Sequence[d.Block]) -> Iterator[d.Block]:
 
 
 def _listed(marker: Marker, quantities: Sequence[Quantity]) -> d.Text:
-    names = [maths(quantity.symbol, marker.scheme.knowledge.style) for quantity in quantities[:6]]
+    names = list(dict.fromkeys(maths(q.symbol, marker.scheme.knowledge.style) for q in quantities))[:6]
     commas = [", "] * (len(names) - 2) + [" and "] * (len(names) > 1) + [""]
     return tuple(item for pair in zip(names, commas, strict=True) for item in pair if item)
 
@@ -157,7 +86,9 @@ def _listed(marker: Marker, quantities: Sequence[Quantity]) -> d.Text:
 def _hints(marker: Marker, label: str, path: list[d.Passage], quantities: list[Quantity]) -> Hints:
     passage, step = path[-1], path[-1].step
     around = next((outer for outer in reversed(path) if outer.heading), None)
-    where: d.Text = (" ", *around.heading, ":") if around else ()
+    outermost = next((outer for outer in path if outer.heading and outer is not around), None)
+    where: d.Text = (" ", *outermost.heading, ".") if outermost else ()
+    where += (" ", *around.heading, ":") if around else ()
     way: d.Text = (".",) if around else ()
     if isinstance(step, Equilibrium):
         balance = step.balance
@@ -172,7 +103,11 @@ def _hints(marker: Marker, label: str, path: list[d.Passage], quantities: list[Q
             way = (*way, " Draw every member in tension.")
     elif around:
         where = where[:-1]
-    nudge = d.Paragraph(("Find ", *_listed(marker, quantities), " next.", *where, *way))
+    if step.kind == "substitution" and not around:
+        way = (" Solve your equations together.",)
+    is_set_up = isinstance(step, Equilibrium) and not step.yields
+    lead = "Write an equation in " if is_set_up else "Find "
+    nudge = d.Paragraph((lead, *_listed(marker, quantities), " next.", *where, *way))
     pictures = next((found for outer in reversed(path) if (found := _own(outer, d.Pictures, step))), ())
     words = _own(passage, d.Paragraph, None) + _own(passage, d.Formula, None)
     rows = [row for block in _all(passage.blocks) if isinstance(block, d.Working) for row in block.rows]
@@ -220,7 +155,7 @@ def _for_the_answer(marker: Marker, text: d.PartText, part: Part, wanted: list[Q
         words = ("Now give ", *_listed(marker, wanted), ".")
     blocks = list(_all(text.passages))
     rows = [row for block in blocks if isinstance(block, d.Working) for row in block.rows]
-    is_in_words = part.find in ("determinacy", "zero_force_members")
+    is_in_words = part.find in _IN_WORDS
     pictures = () if is_in_words else tuple(block for block in blocks if isinstance(block, d.Pictures))[-1:]
     first: Blocks = (d.Working(tuple(rows[:1])),) if rows and is_in_words else text.passages[-1:]
     nudge = (d.Paragraph(words),)

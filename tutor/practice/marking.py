@@ -1,6 +1,7 @@
 """Marks a student's working, one equation a line."""
 
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from tutor.errors import Fault, ProblemError
 from tutor.model.problem import Problem
@@ -43,9 +44,10 @@ class Marked:
 
 def mark(source: Problem | Solution, working: str) -> list[Marked]:
     """A verdict for each line that is not blank or a ``#`` comment. A problem is solved first."""
-    return marker_of(source, working).marked
+    return list(marker_of(source, working).marked)
 
 
+@lru_cache(maxsize=2)
 def marker_of(source: Problem | Solution, working: str) -> "Marker":
     lines = [text.strip() for text in with_plain_line_ends(working).split("\n")]
     written = list(filter(None, map(without_comment, lines)))
@@ -69,6 +71,8 @@ class Marker:
         self.scheme, self.ledger, self.chains = scheme, Ledger(), Chains(scheme)
         self.found: set[Quantity] = set()
         """The quantities whose true value the student has given."""
+        self.expressed: set[Quantity] = set()
+        """Those that a right line gives in terms of others, as M(x) in terms of a redundant."""
         self.said: set[Said] = set()
         self.marked: list[Marked] = []
         for number, text in enumerate(lines, 1):
@@ -123,6 +127,8 @@ class Marker:
         claim, result = judgement.claim, judgement.claim.result
         slips = frozenset([number]) if judgement.verdict == "wrong" else judgement.slips
         self.ledger.add(Entry(claim, number, slips))
+        if judgement.verdict == "right" and len(subjects := claim.unknowns_in(claim.left)) == 1:
+            self.expressed.update(subjects if claim.is_formula or not subjects[0].is_function else ())
         if judgement.verdict == "right" and result:
             self.found |= {result} if claim.is_formula or not result.is_function else set()
             self.found.update(self.scheme.answers.given_by(claim))

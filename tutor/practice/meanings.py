@@ -103,10 +103,10 @@ class Meanings:
         options = list(name.options)
         if in_brackets and name.at is None:
             options = [q for q in options if q.is_whole or not q.is_function] or options
-        if not has_x and not name.slot.endswith("(x)") and name.at is None:
+        is_bare = not has_x and not name.slot.endswith("(x)") and name.at is None
+        if is_bare and any(not q.is_spare and not q.is_function for q in options):
             # A bare V is the section that was asked about, unless the working has a V(x) too.
-            if any(not q.is_spare and not q.is_function for q in options):
-                options = [q for q in options if not (q.is_function and q.is_spare and q not in self.used)]
+            options = [q for q in options if not (q.is_function and q.is_spare and q not in self.used)]
         position = name.at if name.at is not None else statement.place
         if position is not None or not has_x:
             options = [q for q in options if not q.has_other_origin or q in self.used] or options

@@ -27,6 +27,7 @@ _LIMIT = r"\{[^{}]*\}|\((?:[^()]|\([^()]*\))*\)|[\w./]+"
 _LIMITS = rf"\s*_\s*(?P<start>{_LIMIT})\s*\^\s*(?P<end>{_LIMIT})"
 _INTEGRAL = re.compile(rf"(?:∫|\bint){_LIMITS}(?P<inner>[^∫]+?)(?<![A-Z_a-w])dx")
 _ANTIDERIVATIVE = re.compile(rf"\[(?P<inner>[^\[\]]+)\]{_LIMITS}")
+_VALUE_AND_WORD = re.compile(r"\s*[-−+]?\s*[\d.]+\s*[A-Za-z]+\s*")
 _DEGREES = Unit((("deg", 1),), ANGLE, S.Pi / 180)
 _TRIGONOMETRY = ("sin", "cos", "tan", "cot")
 
@@ -75,7 +76,9 @@ class Reader:
             raise Refusal("An integral needs its limits and dx.", "Write it as ∫_0^L (…) dx.")
         bars = iter("()" * len(text))
         plain = re.sub(r"\|", lambda _: next(bars), text).translate({ord("⟨"): "(", ord("⟩"): ")"})
-        names = () if self.manner.units else (*self.knowledge.names, *self.knowledge.symbols)
+        # In "12.6 N" the N is the unit, whatever axial force there may be.
+        unknown = () if _VALUE_AND_WORD.fullmatch(plain) else self.knowledge.names
+        names = () if self.manner.units else (*unknown, *self.knowledge.symbols)
         node = parse(plain, frozenset(word for word in names if word in plain))
         self._alone = _coefficient(node)
         if isinstance(node, tree.Name) and (both := self.vocabulary.either(node.name)):

@@ -47,6 +47,8 @@ def remark(judgement: Judgement, knowledge: Knowledge) -> str:
         return "Right, though rounding has begun to tell. Keep more figures until the end."
     if breaks := next((q.breaks for q in claim.unknowns if q.breaks and claim.has_x), None):
         return _load_position(claim, [knowledge.number(x) for x in breaks], knowledge)
+    if claim.is_at_root and claim.unknowns:
+        return "True at one position, not for every x."
     if claim.has_x and (origin := next((q.remark for q in claim.unknowns if q.remark), "")):
         return f"True with {origin}."
     if not claim.real_twins or claim.in_real_system.holds():

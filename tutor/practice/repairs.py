@@ -1,6 +1,6 @@
 """Slips that show in the student's line alone, since one small change to it makes it true."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from math import isclose, sqrt
 
@@ -59,14 +59,14 @@ class Repairs:
 
     def _other_axis(self, label: Balance | None) -> Slip | None:
         """A_y in what the student calls ΣFx."""
-        if not label or label.quantity != "F" or label.subscript not in ("x", "y"):
-            return None
+        is_resolved = label and label.quantity == "F" and label.subscript in ("x", "y")
+        return self._sibling([label.subscript]) if label and is_resolved else None
+
+    def _sibling(self, axes: Collection[str]) -> Slip | None:
         for node in (node for node in self.claim.nodes() if isinstance(node, f.Name)):
             quantity = f.meant(node, self.claim.binding)
             for other in (q for q in self.knowledge.by_unknown.values() if are_siblings(quantity, q)):
-                is_meant = (
-                    getattr(other.symbol, "sub", "") == label.subscript and other.system == quantity.system
-                )
+                is_meant = getattr(other.symbol, "sub", "") in axes and other.system == quantity.system
                 if is_meant and self._is_true_with(node, f.Name("", (other,))):
                     names = self._name(other), self._name(quantity)
                     return Slip(
@@ -211,6 +211,8 @@ class Repairs:
                 yield Slip(
                     "half", f"the term {self._text(term.node)} is twice what it should be: its ½ is missing."
                 )
+        if slip := self._sibling(["x", "y"]):
+            yield slip
         exponents = {f.bare(node.exponent) for node in claim.nodes() if isinstance(node, f.Power)}
         for node in claim.nodes():
             if isinstance(node, f.Number) and node in exponents:

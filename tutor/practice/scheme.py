@@ -72,7 +72,7 @@ class Scheme:
         return Rounding(data, [*given, *lengths, *cosines, *(quantity.at(0) for quantity in named)])
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def _solved(source: Problem | Solution, is_clockwise: bool) -> Solution:
     problem = source.problem if isinstance(source, Solution) else source
     if is_clockwise and problem.display.end_moments != "clockwise":
@@ -80,7 +80,7 @@ def _solved(source: Problem | Solution, is_clockwise: bool) -> Solution:
     return source if isinstance(source, Solution) else solve(source)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def _scheme(solution: Solution, routes: tuple[Question, ...]) -> Scheme:
     return Scheme(solution, routes)
 

@@ -62,7 +62,7 @@ class Terms:
                 default=None,
                 key=lambda pair: pair[0],
             )
-            if found and (found[0] > 1 or is_sure):
+            if found and (found[0] >= 2 or is_sure):
                 more = "" if ratios[0].value > 0 else " Its sign is wrong too."
                 return Slip(found[1].cause, found[1].hint + more)
         power = power_of_ten(
