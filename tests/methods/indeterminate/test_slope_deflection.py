@@ -190,6 +190,13 @@ def test_refusals_say_why_and_name_another_method(feet, more, reason):
         portal(feet, [{"at": "B", "fx": "P"}], **more)
 
 
+def test_formulas_that_would_fill_pages_ask_for_numbers():
+    joints = {"A": [0, 0], "B": ["a", "h"], "C": ["a + L", "h"], "D": ["a + L", 0]}
+    loads = [{"at": "B", "fx": "P"}, {"on": "BC", "wy": "-w"}]
+    with pytest.raises(tutor.ProblemError, match=r"(?s)too long.*\[values\]"):
+        solved("frame", joints, {"A": "fixed", "D": "fixed"}, loads, MOMENTS, members=["AB", "BC", "CD"])
+
+
 def disagreements(data):
     """Of both methods with the stiffness solver, and with each other."""
     found = []

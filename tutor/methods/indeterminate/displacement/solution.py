@@ -1,19 +1,29 @@
 """The equations of equilibrium solved for EIθ and EIΔ, as is usual by hand."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from sympy import Add, Expr, S
 
-from tutor.algebra.tidy import tidy
+from tutor.algebra.tidy import size, tidy
 from tutor.methods.indeterminate.displacement.coefficients import Coefficients
 from tutor.methods.rigidity import flexural
 from tutor.methods.solving import Linear, solution_of
-from tutor.methods.work import Work
+from tutor.methods.work import NeedsNumbers, Work
 from tutor.trace.step import Step
 from tutor.trace.steps.common import Simultaneous, Substitution
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Written, plus
+
+_LONGEST_FORMULA = 1000
+_FEW_SYMBOLS = 2
+
+
+def _check_length(equations: Sequence[Linear], values: Iterable[Expr]) -> None:
+    """Several independent lengths can give formulas that fill pages, and take minutes to carry further."""
+    names = {name for e in equations for value in e.coefficients.values() for name in value.free_symbols}
+    if len(names) > _FEW_SYMBOLS and max(map(size, values)) > _LONGEST_FORMULA:
+        raise NeedsNumbers("In these symbols, each joint's displacement is a formula too long to be of use.")
 
 
 class Displacements:
@@ -29,6 +39,7 @@ class Displacements:
         self._scale = reference if is_common and not cancels else S.One
         divided = [Linear(self._divided(e), e.constant, e.number) for e in equations]
         self._scaled = solution_of(divided)
+        _check_length(divided, self._scaled.values())
         self.values = {name: tidy(self._scaled[name] / self._scale) for name in unknowns}
 
     def _divided(self, linear: Linear) -> dict[Unknown, Expr]:
