@@ -90,6 +90,17 @@ def test_deflection_after_another_method_found_the_redundant(method):
     assert not steps_of(end, "unknown_reactions")
 
 
+def test_a_wave_cut_at_awkward_angles_gives_the_same_by_areas_as_by_integration():
+    joints, supports = {"A": 0, "C": 5, "D": 6, "B": 8}, {"A": "roller", "D": "roller", "B": "fixed"}
+    loads, members = [{"on": "AB", "wy": "6*sin(pi*x/8)"}], [{"ends": "AC", "EI": 3}]
+
+    def values(method):
+        [part] = beam(method, joints, supports, loads, LARGEST, members=members, section={"EI": 1}).parts
+        return {name: answer.value for name, answer in part.answers.items()}
+
+    assert values("conjugate_beam") == pytest.approx(values("double_integration"), rel=1e-12)
+
+
 @both_integrations
 def test_a_rigid_beam_on_too_many_supports_is_refused(method):
     with pytest.raises(tutor.ProblemError, match="rigid"):

@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from sympy import Expr
 
-from tutor.algebra.calculus import at
+from tutor.algebra.calculus import at, coefficients
+from tutor.algebra.tidy import tidy
 from tutor.methods.deflection.beam import Arc, Beam
 from tutor.methods.deflection.holds import Hold
-from tutor.methods.deflection.terms import by_powers
+from tutor.methods.deflection.terms import by_powers, in_order_of_powers
 from tutor.methods.work import NeedsNumbers
 from tutor.methods.zeros import zeros
 from tutor.trace.steps.deflection import PeakPlace, ZeroSlope
-from tutor.trace.written import Written
+from tutor.trace.written import Written, plus
 
 
 class Peak(NamedTuple):
@@ -49,8 +50,12 @@ def record_zeros(
 ) -> None:
     """``slope`` is times EI. ``opening`` is how it is written before its terms are gathered."""
     work, slope = beam.work, beam.work.in_numbers(slope)
+    gathered = by_powers(slope, beam.order)
+    if coefficients(slope) is None:
+        # A wave leaves long exact coefficients. As a sum, the line is checked against its largest term.
+        gathered = plus(tidy(value * basis) for basis, value in in_order_of_powers(slope))
     with work.capture() as inner:
-        zeros(work, slope, arc.start, arc.end, [*opening, by_powers(slope, beam.order)])
+        zeros(work, slope, arc.start, arc.end, [*opening, gathered])
     work.record(ZeroSlope(slope=name, rigidity=beam.EI, has_brackets=has_brackets, steps=tuple(inner)))
 
 

@@ -29,18 +29,22 @@ def sign_to_write(coefficient: Expr, order: Order) -> int:
     )
 
 
+def in_order_of_powers(function: Expr) -> list[tuple[Expr, Expr]]:
+    """Each function of x with its coefficient: 1, x, x²… and then any waves."""
+    return sorted(
+        in_x(function).items(), key=lambda pair: (power_of(pair[0]) is None, power_of(pair[0]) or 0)
+    )
+
+
 def by_powers(function: Expr, order: Order, values: Mapping[Symbol, Written] | None = None) -> Written:
     """A coefficient that is a sum stays whole, as in P(L − a)x³/6L. ``values`` are put in, unworked."""
     values = values or {}
-    groups = in_x(function) if function.is_Add else {}
-    sums = {
-        basis for basis, value in groups.items() if value.is_Add and not (is_constant(value) or varies(value))
-    }
+    groups = in_order_of_powers(function) if function.is_Add else []
+    sums = {basis for basis, value in groups if value.is_Add and not (is_constant(value) or varies(value))}
     if not sums:
         return put_in(function, values)
     terms: list[Written] = []
-    for basis in sorted(groups, key=lambda basis: (power_of(basis) is None, power_of(basis) or 0)):
-        value = groups[basis]
+    for basis, value in groups:
         if basis in sums and basis != 1:
             sign = sign_to_write(value, order)
             terms.append(beside(put_in(tidy(sign * value), values), _raised(basis, values), sign=sign))
