@@ -44,9 +44,7 @@ def measure(seeds, show=lambda text: None):
                     is_met = line.verdict == "right" or (truth, line.verdict) == ("carried", "follows")
                     counts[truth].update(all=1, flagged=not is_met)
                 if not is_met:
-                    show(
-                        f"{seed}, {attempt.kind}, line {line.line} ({truth}): {text} | {line.verdict}: {line.hint}"
-                    )
+                    show(f"{seed}, {attempt.kind}, {truth}: {text} | {line.verdict}: {line.hint}")
     return counts
 
 

@@ -198,7 +198,8 @@ class Attempt:
         has_springs = any(restraint.stiffness.is_finite() for restraint in exercise.model.restraints)
         if exercise.model.kind == "truss" and not has_springs and all(m.EA.is_finite() for m in members):
             terms = [
-                f"{number(abs(exercise.true[m.name]))}^2*{number(float(m.length))}/({'2*' * is_halved}{m.EA:f})"
+                f"{number(abs(exercise.true[m.name]))}^2*{number(float(m.length))}"
+                f"/({'2*' * is_halved}{m.EA:f})"
                 for m in members
                 if exercise.true[m.name]
             ]

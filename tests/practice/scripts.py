@@ -1,6 +1,6 @@
 """Pieces of working with the verdict that each line deserves, kept in scripts/NAME.txt.
 
-A script starts with a problem: the name of a worked example, or TOML. Each `== title` then starts a fresh piece of
+A script starts with a problem: the name of a worked example, or TOML. Each `== title` then starts a piece of
 working, whose lines are `verdict [cause] | text`.
 """
 

@@ -97,7 +97,7 @@ class Answers:
         return wanted
 
     def add_movement(self, part: Part) -> None:
-        """Of a joint that no question asks about. Books differ on which way δ is positive, so either serves."""
+        """Of a joint that is not asked about. Books differ on which way δ is positive, so either serves."""
         knowledge, question = self.knowledge, part.question
         finding = next(finding for finding in part.findings if finding.name == "delta")
         assert question.place and question.place.joint and isinstance(finding.value, Expr)
@@ -160,6 +160,8 @@ class Answers:
             upward = Quantity(Unknown("v", name.sub), knowledge.finder(-value), finding.dimension, sense="y")
             upward.unit, self._twins[upward] = quantity.unit, quantity
             knowledge.add(upward, "delta", *(key for key in others if key[0] in "vy"))
+            # The result's own name keeps the result's own sign.
+            names, others = ([key for key in keys if key != "delta"] for keys in (names, others))
             others = [key for key in others if key[0] not in "vy"]
         knowledge.add(quantity, *names, *others)
         if name.letter == "x" and span is None:

@@ -70,7 +70,7 @@ class Claim:
 
     @cached_property
     def real_twins(self) -> dict[Quantity, Quantity]:
-        """Where it is read in another system though nothing in it says so, what its names mean in the real one."""
+        """What its names mean in the real system, if it is read in another though nothing says so."""
         twins = {}
         for name in (node for node in self.nodes() if isinstance(node, f.Name)):
             if (quantity := f.meant(name, self.binding)).system and not quantity.is_whole:

@@ -100,7 +100,7 @@ class Diagnosis:
         ours, theirs, matched = pairing.ours, pairing.theirs, pairing.matched
         is_sure = matched >= 2
         if not ours and theirs and matched and (_is_one_force(theirs) or (len(theirs) == 2 and matched > 2)):
-            if is_sure or is_near or not theirs[0].unknown:
+            if is_sure or (theirs[0].origin and (is_near or not theirs[0].unknown)):
                 yield TERMWISE if is_sure or is_near else COLLAPSED, terms.omission(theirs)
         elif len(ours) == 1 and not theirs and is_sure:
             yield TERMWISE, terms.extra(ours[0])

@@ -71,7 +71,8 @@ class Translator:
             case w.At() if written.function in self.quantities:
                 return f.Name("", (self.quantities[written.function],), self.formula(written.position))
             case w.Integral() if written.variable == X and self._has_unknown(written):
-                return f.Integral(*map(self.formula, (written.integrand, written.start, written.end)))
+                inner, start, end = map(self.formula, (written.integrand, written.start, written.end))
+                return f.Integral(inner, start, end)
             case w.Substituted() if all(name in self.quantities for name, _ in written.put):
                 return self.formula(written.value)
             case w.Node():
@@ -163,6 +164,14 @@ class Equations:
             self._of_quantity[quantity] = list(self._unworked(quantity))
         every = (*self.worked, *self.other_ways, *self._of_quantity[quantity])
         return [equation for equation in every if quantity in equation.claim.unknowns]
+
+    def as_ordinate(self, claim: Claim) -> Claim | None:
+        """``M_B = …`` as ``M(4) = …``, which the equations of a cut bear on."""
+        if not self.forces or claim.result not in self.forces.ends or not isinstance(claim.left, f.Name):
+            return None
+        function, x = self.forces.ends[claim.result]
+        ordinate = f.Name("", (function,), self._translator.formula(x))
+        return Claim(ordinate, claim.right, claim.binding, claim.points)
 
     def _unworked(self, quantity: Quantity) -> Iterator[Equation]:
         if self.forces is None:

@@ -10,7 +10,7 @@ from math import isclose, isfinite, isnan
 
 from tutor.practice.carrying import Carrying
 from tutor.practice.claim import Claim, given_value, is_nil
-from tutor.practice.equations import Equations
+from tutor.practice.equations import Equation, Equations
 from tutor.practice.formula import Formula, Name, Reckoner, Value, Variable, meant
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import NONE, Entry, Error, Ledger, Lines, slopes_of
@@ -38,10 +38,12 @@ class Following:
             if not lines:
                 return NONE
             found = found or lines
-        return found or self._solves(claim) or self.carrying.source(claim)
+        found = found or self._solves(claim) or self.carrying.source(claim)
+        ordinate = None if found else self.equations.as_ordinate(claim)
+        return self.source(ordinate) if ordinate else found
 
     def _solves(self, claim: Claim) -> Lines | None:
-        """A result from an equation such as Δ_10 + f_11 B_y = 0, in which two false values are multiplied."""
+        """A result from an equation that multiplies unknowns, such as Δ_10 + f_11 B_y = 0."""
         if (result := claim.result) is None or claim.has_x:
             return None
         sources = [entry.claim for entry in self.ledger.entries if not entry.slips]
@@ -74,8 +76,11 @@ class Following:
         for source in (*own[:_RECENT], *(Entry(equation.claim) for equation in true)):
             for places in self.places(claim, source.claim):
                 yield from self._from_one(claim, source, places)
-        if claim.unknowns and (lines := self._from_all(claim)) is not None:
-            yield lines
+        worked = self.equations.worked
+        joined = [e for q in claim.unknowns for e in self.equations.holding(q) if len(e.claim.unknowns) > 1]
+        for left_out in (worked, [*joined[:_RECENT], *worked]) if claim.unknowns else ():
+            if (lines := self._from_all(claim, left_out)) is not None:
+                yield lines
 
     def _is_touched(self, claim: Claim) -> bool:
         return any(quantity in self.ledger.stated for quantity in claim.unknowns)
@@ -120,11 +125,11 @@ class Following:
             else:
                 yield lines
 
-    def _from_all(self, claim: Claim) -> Lines | None:
-        """From the student's values, then their other lines, then the walkthrough's for steps left out."""
+    def _from_all(self, claim: Claim, left_out: Sequence[Equation]) -> Lines | None:
+        """From the student's values, then their other lines, then true equations for steps left out."""
         latest = [entries[-1] for entries in self.ledger.stated.values()]
         others = [entry for entry in self.ledger.entries[::-1] if len(entry.claim.unknowns) > 1]
-        sources = [*latest, *others[:_RECENT], *(Entry(equation.claim) for equation in self.equations.worked)]
+        sources = [*latest, *others[:_RECENT], *(Entry(equation.claim) for equation in left_out)]
         lines: Lines = NONE
         for point in claim.telling_points:
             pivots: dict[Variable, Row] = {}

@@ -47,6 +47,8 @@ class Forces:
         self.knowledge, self.statics, self.structure = knowledge, statics, knowledge.structure
         self.links: dict[Link, Quantity] = {}
         self.cuts: dict[Quantity, tuple[Segment, str]] = {}
+        self.ends: dict[Quantity, tuple[Quantity, Expr]] = {}
+        """M_B and its like, with the function that each is a value of, and where."""
         self.assemblies = [statics.assembly, *([statics.apart] if self.structure.kind == "frame" else [])]
         for assembly in self.assemblies:
             for link in assembly.links:
@@ -181,7 +183,7 @@ class Forces:
             name = Unknown(letter, joint.name, MOMENT if letter == "M" else FORCE)
             beside = Quantity(name, find, name.dimension, is_spare=True, sense=piece.sense)
             beside.needs_sense = any(q.symbol == name for q in self.links.values())
-            knowledge.add(beside, name.name)
+            self.ends[knowledge.add(beside, name.name)] = piece, x
             if letter == "M":
                 turn, scope = (-way, "clockwise") if self._is_clockwise else (way, "")
                 end = Unknown("M", joint.name + member.other(joint).name, MOMENT, scope)

@@ -143,8 +143,8 @@ def _for_the_answer(marker: Marker, text: d.PartText, part: Part, wanted: list[Q
     """Where no step is left that finds something by name."""
     if part.find == "determinacy":
         words: d.Text = (
-            "Count the unknown forces against the equations of equilibrium, and see whether anything can move. "
-            "Then write “determinate”, “indeterminate to degree …” or “unstable”.",
+            "Count the unknown forces against the equations of equilibrium, and see whether anything can "
+            "move. Then write “determinate”, “indeterminate to degree …” or “unstable”.",
         )
     elif part.find == "zero_force_members":
         words = (

@@ -15,7 +15,7 @@ from tutor.practice.clauses import Clause
 from tutor.practice.diagnosis import Diagnosis
 from tutor.practice.following import Following
 from tutor.practice.formula import Formula
-from tutor.practice.knowledge import key_of
+from tutor.practice.grounds import is_credible, may_be_meant
 from tutor.practice.ledger import NONE, Ledger, Lines
 from tutor.practice.meanings import Meanings, Statement
 from tutor.practice.quantity import Point
@@ -82,40 +82,12 @@ class Judge:
         for claim in meanings.claims(link.statement, sets):
             if claim.points[0].sample not in sets[0] and not self._limit_in(claim):
                 continue
-            if not self._is_credible(claim, link):
+            if not is_credible(claim, link.clause, self.ledger, self.knowledge):
                 continue
             for signed in self._in_sense(claim, link):
                 yield from (
                     replace(claim, right=side, _gaps={}) for side in self._in_units(claim, signed, link)
                 )
-
-    def _is_credible(self, claim: Claim, link: Link) -> bool:
-        """Many a false line is true of some other system, as BD = 0 may be, so that reading needs grounds."""
-        ledger = self.ledger
-        if any(q.needs_sense for q in claim.unknowns) and link.clause.sense not in ("sagging", "hogging"):
-            return False
-        twins = claim.real_twins
-        if not twins:
-            return True
-        if any(q.system.startswith(("primary", "unit ")) for q in twins) and self._has_redundant():
-            return False
-        if ledger.is_heading_virtual or all(q.system == ledger.system for q in twins):
-            return True
-        if len(twins) == 1 and all(real in ledger.stated for real in twins.values()):
-            return True
-        point = claim.points[0]
-        gap = claim.gap(point)
-        load = gap.value - sum(slope * v.value(point.sample) for v, slope in gap.slopes.items())
-        return abs(load) > gap.slack + 1e-12
-
-    def _has_redundant(self) -> bool:
-        """Whether the student has found a force that the primary structure lacks, and so is done with it."""
-        return any(
-            other.system.startswith("primary") and not other.is_function and not other.at(0)
-            for real in self.ledger.stated
-            if not real.system and not real.is_function and real.at(0)
-            for other in self.knowledge.names.get(key_of(str(real.symbol)), [])
-        )
 
     def _in_sense(self, claim: Claim, link: Link) -> Iterator[Formula]:
         word = link.clause.sense
@@ -169,7 +141,7 @@ class Judge:
         if link.relation != "=" and not sized:
             return Judgement("wrong", claims[0], is_equality=False)
         claims = sized if link.relation != "=" else claims
-        claims = self._likeliest([claim for claim in claims if self._may_be_meant(claim)] or claims)
+        claims = self._likeliest([claim for claim in claims if may_be_meant(claim, self.ledger)] or claims)
         following = Following(self.knowledge, self.scheme.equations, self.ledger)
         for claim in claims[:_MOST_FOLLOWED]:
             if (lines := following.source(claim)) is not None:
@@ -179,14 +151,6 @@ class Judge:
             [c for c in claims if not c.is_at_root][:_MOST_DIAGNOSED] or claims[:1], link.clause
         )
         return Judgement("wrong", claim, slip=slip)
-
-    def _may_be_meant(self, claim: Claim) -> bool:
-        """A false line is no sign that the student has turned to another system."""
-        ledger = self.ledger
-        return ledger.is_heading_virtual or all(
-            quantity.system == ledger.system or real in ledger.stated
-            for quantity, real in claim.real_twins.items()
-        )
 
     def _likeliest(self, claims: list[Claim]) -> list[Claim]:
         """In the system of the last line, and then the nearest to being true."""
@@ -260,7 +224,8 @@ class Judge:
         ):
             assert quantity.dimension is not None
             if not alike(unit.dimension, quantity.dimension):
-                hint = f"{name} is {described(quantity.dimension)}, so its unit cannot be {plain_mark(unit_mark(unit))}."
+                typed = plain_mark(unit_mark(unit))
+                hint = f"{name} is {described(quantity.dimension)}, so its unit cannot be {typed}."
                 return Slip("unit", hint)
         if word and link.is_last and quantity.at(0, claim.points[0].x):
             sense = sense_of(quantity, self.knowledge)

@@ -100,7 +100,8 @@ class Marker:
         )
 
     def _chain(self, number: int, readings: Readings) -> list[Judgement]:
-        judge, found = Judge(self.scheme, self.ledger), []
+        judge = Judge(self.scheme, self.ledger)
+        found: list[Judgement] = []
         for options in zip(*readings, strict=True):
             plain = [judgement for link in options if (judgement := judge.plainly(link))]
             judgement = (

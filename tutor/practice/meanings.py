@@ -163,10 +163,15 @@ class Meanings:
     def _at_roots(self, statement: Statement, whole: Formula, binding: Binding) -> Iterator[Claim]:
         """``v'(x) = 0`` and ``98 − 30x = 0`` are true of one position, not of all."""
         functions = self._functions(whole, binding)
-        is_formula = functions and any(isinstance(node, f.Position) for node in f.walk(whole))
+        nodes = list(f.walk(whole))
+        names = (node for node in nodes if isinstance(node, f.Name) and node.at is None)
+        is_named = any(quantity.is_function for name in names for quantity in name.options)
+        is_formula = is_named and any(isinstance(node, f.Position) for node in nodes)
         if is_formula or not varies(whole, binding) or any(q.has_other_origin for q in functions):
             return
         for root in self.knowledge.roots:
+            if functions and root.at(0) < self.knowledge.number(self.knowledge.structure.axes[0].start):
+                continue
             points = tuple(Point(sample, root.at(sample)) for sample in self.knowledge.samples.plain)
             if all(self._covers(quantity, 0, points[0].x, points[0].x) for quantity in functions):
                 yield Claim(statement.left, statement.right, binding, points, is_at_root=True)

@@ -54,7 +54,7 @@ class Quantity:
     breaks: tuple[Expr, ...] = ()
     """For a force under a moving load, the load's positions at which its formula may change."""
     needs_sense: bool = False
-    """Meant only where the line says sagging or hogging, as a bending moment that shares a reaction's name."""
+    """A bending moment with a reaction's name, meant only where the line says sagging or hogging."""
     _found: dict[tuple[int, float], float] = field(default_factory=dict, repr=False)
 
     @property
@@ -91,7 +91,7 @@ class Samples:
         return tuple(range(first, len(self._lookups)))
 
     def rate(self, find: Callable[[int, float], float], name: Symbol, sample: int, x: float) -> float:
-        """The derivative by a load. Forces and energies are at most quadratic in it, so a long step is exact."""
+        """The derivative by a load. Forces and energies are at most quadratic, so a long step is exact."""
         lookup = self._lookups[sample]
         step = lookup(name) + 1
 

@@ -37,7 +37,7 @@ class Manner:
     """How to take what could be read in two ways."""
 
     calls: str = "plain"
-    """Where M is both a load and a function, which of its brackets hold an argument: "plain", "all", "none"."""
+    """Where M is both a load and a function, which brackets hold its argument: "plain", "all", "none"."""
     units: bool = True
     """Whether a word that is both a name and a unit, such as N, is the unit."""
     runs: bool = False

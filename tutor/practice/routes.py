@@ -18,7 +18,10 @@ from tutor.solver import solve
 
 UNWORKABLE = (ProblemError, WorkingError, NeedsNumbers, Undecided, NotIntegrable)
 
-_CURVE = [("elastic_curve", "macaulay"), ("elastic_curve", "double_integration")]
+_CURVE: list[tuple[str, str | None]] = [
+    ("elastic_curve", "macaulay"),
+    ("elastic_curve", "double_integration"),
+]
 _ROUTES: dict[str, list[tuple[str, str | None]]] = {
     r"(v|y|theta)\d*'*|[Cc]\dx?": _CURVE,
     r"(v|y|[dD]elta)max": [("max_deflection", None)],

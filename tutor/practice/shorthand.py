@@ -6,10 +6,11 @@ from collections.abc import Collection
 from tutor.reading.tokens import GREEK
 
 _COMMANDS = {name: letter for letter, name in GREEK.items()} | {
-    "cdot": "*", "times": "*", "left": "", "right": "", "sum": "Σ", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥",
-    "approx": "≈", "langle": "⟨", "rangle": "⟩", "partial": "∂", "int": "∫", "pm": "±", "sigma": "σ",
-    "sqrt": " sqrt", "sin": " sin", "cos": " cos", "tan": " tan", "text": " ", "mathrm": " ", "therefore": "∴",
+    "cdot": "*", "times": "*", "left": "", "right": "", "sum": "Σ", "le": "≤", "leq": "≤", "ge": "≥",
+    "geq": "≥", "approx": "≈", "langle": "⟨", "rangle": "⟩", "partial": "∂", "int": "∫", "pm": "±",
+    "sigma": "σ", "sqrt": " sqrt", "sin": " sin", "cos": " cos", "tan": " tan", "text": " ", "mathrm": " ",
     "rightarrow": "→", "leftarrow": "←", "uparrow": "↑", "downarrow": "↓", "Rightarrow": "⇒", "quad": " ",
+    "therefore": "∴",
 }  # fmt: skip
 _PASTED = str.maketrans({"$": "", "″": "''", "′": "'", "’": "'", "＝": "=", "∆": "Δ", "\xa0": " "})
 _DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
@@ -31,6 +32,7 @@ _SIDE_HABITS = [
     (re.compile(pattern), plain)
     for pattern, plain in (
         (r"\bt_?([A-Z]\d*)/([A-Z]\d*)", r"t_\1\2"),
+        (r"δ(?![\w₀-₉])", "Δ"),
         (r"Δθ", "Deltatheta"),
         (r"/\s*\((∂\w+)\)", r"/\1"),
         (r"(?<=[\d)])\s+[xX]\s+(?=[\d(])(?!10\s*(?:\^|\*\*|[⁻⁰¹²³⁴-⁹]))(?=\d)|(?<=\d)x(?=\d(?!0\^))", "*"),

@@ -1,5 +1,7 @@
 """A formula set out again, so that the student can see how a line was read."""
 
+from sympy import Expr
+
 from tutor.notation import marks as m
 from tutor.notation.plain import plain_mark
 from tutor.notation.spelling import spell, unit_mark
@@ -71,6 +73,8 @@ class Speller:
 
     def _enclosed(self, node: f.Formula) -> m.Mark:
         is_loose = isinstance(node, f.Sum) or f.is_applied(node, "minus")
+        if isinstance(node, f.Name) and isinstance(symbol := f.meant(node, self.binding).symbol, Expr):
+            is_loose = symbol.is_Add or symbol.could_extract_minus_sign()
         return m.Fence(self.mark(node)) if is_loose else self.mark(node)
 
     def _product(self, node: f.Product) -> m.Mark:

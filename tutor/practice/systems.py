@@ -1,4 +1,4 @@
-"""Reactions and bar forces of the virtual and primary systems, which a walkthrough names only as it needs them."""
+"""All the reactions and bar forces of the virtual and primary systems, needed by the walkthrough or not."""
 
 from collections.abc import Iterator
 from functools import partial

@@ -1,0 +1,48 @@
+"""Whether a line may be read in a virtual or a primary system.
+
+Many a false line, such as BD = 0, is true of one of them, so that reading needs grounds.
+"""
+
+from tutor.practice.claim import Claim
+from tutor.practice.clauses import Clause
+from tutor.practice.knowledge import Knowledge, key_of
+from tutor.practice.ledger import Ledger
+from tutor.practice.quantity import Quantity
+
+_RELEASED = ("primary", "unit ")
+"""How the force method's systems are named."""
+
+
+def is_credible(claim: Claim, clause: Clause, ledger: Ledger, knowledge: Knowledge) -> bool:
+    if any(q.needs_sense for q in claim.unknowns) and clause.sense not in ("sagging", "hogging"):
+        return False
+    if not (twins := claim.real_twins):
+        return True
+    is_released = any(quantity.system.startswith(_RELEASED) for quantity in twins)
+    if is_released and any(_is_redundant(real, knowledge) for real in ledger.stated):
+        return False
+    if may_be_meant(claim, ledger):
+        return True
+    if is_released and not any(_is_redundant(real, knowledge) for real in twins.values()):
+        return True
+    point = claim.points[0]
+    gap = claim.gap(point)
+    load = gap.value - sum(slope * variable.value(point.sample) for variable, slope in gap.slopes.items())
+    return abs(load) > gap.slack + 1e-12
+
+
+def may_be_meant(claim: Claim, ledger: Ledger) -> bool:
+    """After a heading, in the system of the last line, or once the real values have been given."""
+    return ledger.is_heading_virtual or all(
+        quantity.system == ledger.system or real in ledger.stated
+        for quantity, real in claim.real_twins.items()
+    )
+
+
+def _is_redundant(real: Quantity, knowledge: Knowledge) -> bool:
+    """Nothing in the primary structure, and 1 in a unit system."""
+    if real.system or real.is_function:
+        return False
+    namesakes = (q for q in knowledge.names.get(key_of(str(real.symbol)), []) if not q.is_function)
+    values = {(q.system.partition(" ")[0], q.at(0)) for q in namesakes if q.system.startswith(_RELEASED)}
+    return {("primary", 0), ("unit", 1)} <= values
