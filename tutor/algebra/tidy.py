@@ -74,7 +74,7 @@ def tidy(expr: Expr) -> Expr:
     return expr if expr.is_Atom else _tidy(expr)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def _tidy(expr: Expr) -> Expr:
     if not _needs_cancelling(expr):
         result = multiplied_out(expr)

@@ -27,7 +27,7 @@ def mathml_tree(latex: str) -> Element:
     return tree
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def mathml(latex: str) -> str:
     """Most terms on a page differ only in their numbers, so each shape is converted once."""
     pieces = _NUMBER.split(latex)
@@ -35,7 +35,7 @@ def mathml(latex: str) -> str:
     return shape.format(*pieces[1::2]) if shape else _converted(latex)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def _shape(between: tuple[str, ...]) -> str | None:
     """The MathML with a field for each number; None where a number is not simply printed, as in x^2y."""
     stand_ins = [str(9001 + index) for index in range(len(between) - 1)]
