@@ -1,6 +1,7 @@
 """Running jobs on every core, with results in the order in which they were asked for."""
 
 import gc
+import itertools
 import multiprocessing
 import os
 import signal
@@ -20,6 +21,7 @@ from tutor.errors import Fault, ProblemError
 _AHEAD = 8
 """Jobs in hand for each process."""
 _issuer: Issuer
+_jobs_done = itertools.count(1)
 
 
 def cores() -> int:
@@ -39,13 +41,16 @@ def _start(issuer: Issuer) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
-    # Solving makes a great many short-lived objects and few cycles.
     gc.freeze()
-    gc.set_threshold(50_000, 5, 5)
+    gc.set_threshold(100_000)
 
 
 def _run(job: Callable[..., Any], *arguments: Any) -> Any:
-    return job(_issuer, *arguments)
+    result = job(_issuer, *arguments)
+    # Collecting between jobs, when little is alive, costs half of what it does in the midst of them.
+    done = next(_jobs_done)
+    gc.collect(0 if done % 8 else 1 if done % 128 else 2)
+    return result
 
 
 class Queue:

@@ -1,6 +1,7 @@
 """tutor key"""
 
 import argparse
+import os
 import sys
 from glob import glob
 from pathlib import Path
@@ -42,6 +43,8 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    # SymPy reads this when it is imported. Variants share more of their algebra than its usual 1000 hold.
+    os.environ.setdefault("SYMPY_CACHE_SIZE", "4000")
     from tutor.classroom.batch import write_set
     from tutor.classroom.folder import Folder
     from tutor.classroom.plan import Plan
