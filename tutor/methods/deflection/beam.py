@@ -84,7 +84,10 @@ class Beam:
         return self.work.in_numbers(tidy(movement * self.EI))
 
     def unscaled(self, scaled: Expr) -> Expr:
-        return tidy(scaled / self.EI)
+        terms = [term.as_coeff_Mul() for term in Add.make_args(scaled)]
+        if not (_is_monomial(self.EI) and all(_is_monomial(rest) for _, rest in terms)):
+            return tidy(scaled / self.EI)
+        return Add(*(multiple(number, rest / self.EI) for number, rest in terms))
 
     def times_rigidity(self, written: Written) -> Written:
         return written if self.EI == 1 else beside(self.EI, written)
@@ -170,6 +173,17 @@ class Beam:
         return ElasticCurve(
             self.structure, curves, tuple(deflections), tuple(tangents), tuple(measures), tuple(marks)
         )
+
+
+def _is_monomial(value: Expr) -> bool:
+    return value is S.One or all(factor.as_base_exp()[0].is_Symbol for factor in Mul.make_args(value))
+
+
+def multiple(number: Expr, monomial: Expr) -> Expr:
+    """Their product, without the sorting out that would be most of the work on a beam with many loads."""
+    if not number.is_Rational or number is S.One or number is S.Zero or monomial is S.One:
+        return number * monomial
+    return Mul(number, *Mul.make_args(monomial), evaluate=False)
 
 
 def _is_irrational(value: Expr) -> bool:

@@ -9,7 +9,7 @@ from sympy import Add, Expr, S
 
 from tutor.algebra.symbols import X
 from tutor.algebra.tidy import size, tidy
-from tutor.methods.deflection.beam import Arc, Beam, Quantity, short
+from tutor.methods.deflection.beam import Arc, Beam, Quantity, multiple, short
 from tutor.methods.deflection.conditions import Condition, conditions
 from tutor.methods.deflection.constants import solve
 from tutor.methods.deflection.functions import Function
@@ -182,6 +182,6 @@ def _arcs(beam: Beam, branch: Branch) -> Iterator[Arc]:
         yield Arc(
             start,
             end,
-            tidy(Add(slope, *(n * term * X ** (n - 1) for n, term in powers if n))),
-            tidy(Add(deflection, *(term * X**n for n, term in powers))),
+            tidy(Add(slope, *(multiple(n * term, X ** (n - 1)) for n, term in powers if n))),
+            tidy(Add(deflection, *(multiple(term, X**n) for n, term in powers))),
         )
