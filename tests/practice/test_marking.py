@@ -37,7 +37,9 @@ def test_a_miscopied_reaction_is_found_each_time_and_counted_once():
     marked = tutor.mark(solution_of("exam_unit_load"), working)
     verdicts = ["right", "right", "wrong", "follows", "right", "right", "wrong", "follows"]
     assert [line.verdict for line in marked] == verdicts
-    assert all("B_y is 550/3 on line 1, but 500/3 is used" in marked[i].hint for i in (2, 6))
+    assert all(
+        "B_y is 550/3 on line 1, but 500/3 is used here: it is miscopied" in marked[i].hint for i in (2, 6)
+    )
     assert "line 3" in marked[3].hint and "line 7" in marked[7].hint
 
 
@@ -51,6 +53,7 @@ def test_a_miscopied_reaction_is_found_each_time_and_counted_once():
         ),
         ("exam_frame", "-300(5) + Dy(10) = 0", "80 kN load at B about A is left out"),
         ("exam_unit_load", "100 + CD + BC(4/5) = 0", "BC is resolved with 3/5 here, not 4/5"),
+        ("hinged_beam", "Cy L - (1/2)wL(L/3) = 0", "about B is 2L/3, not L/3"),
         ("exam_beam", "v'(0) = 0", "slope is not zero at A"),
         ("continuous", "M_BC = EIθ_B - 20", "clockwise positive"),
         ("exam_frame", "Q_z = 4", "not a quantity of this problem"),

@@ -64,8 +64,12 @@ def factors_of(node: Formula) -> Iterator[Formula]:
     elif isinstance(node, f.Product):
         factors: list[Formula] = []
         for factor in node.factors:
-            if f.is_applied(factor, "over") and factors and not isinstance(factors[-1], f.Name):
-                factors[-1] = f.Product((factors[-1], factor))
+            inner, last = f.bare(factor), factors[-1] if factors else None
+            is_unknown = isinstance(last, f.Name) and not last.options[0].is_given
+            if f.is_applied(factor, "over") and last and not is_unknown:
+                factors[-1] = f.Product((last, factor))
+            elif isinstance(inner, f.Product) and f.is_applied(inner.factors[-1], "over"):
+                factors.append(inner)
             else:
                 factors += factors_of(factor)
         yield from factors

@@ -75,7 +75,7 @@ class Diagnosis:
                         scale != 1,
                     )
                     yield rank, Slip(slip.cause, hint)
-        if slip := repairs.of_a_ratio():
+        if slip := repairs.of_a_swap():
             # As good as a term that is simply missing, but it cannot name the force.
             yield (TERMWISE, -1.8), slip
 

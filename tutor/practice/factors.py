@@ -101,7 +101,10 @@ class Factors:
         if node is None:
             return Slip("term", f"the size of {name} is left out of its term.")
         is_ten = power_of_ten(used[0].value / true[0].value, used[0].slack / (used[0].value or 1) + 1e-6)
-        texts = [(both.ours(node), both.theirs(factor)), (f"{used[0].value:.3g}", f"{true[0].value:.3g}")]
+        texts = [
+            (both.ours(node), self._earlier()[0] or both.theirs(factor)),
+            (f"{used[0].value:.3g}", f"{true[0].value:.3g}"),
+        ]
         is_alike = any(is_miscopy(*pair) or len("".join(pair)) == 2 for pair in texts)
         if not (is_ten or is_alike or self.is_sure or len(origin.roles) > 1):
             return None  # Any false number at all could be blamed on this term.
@@ -120,13 +123,19 @@ class Factors:
                 if right in name
                 else f"the size of {name} is {right}, not {wrong}"
             )
-        stated = [entry for entry in both.ledger.stated.get(unknown, ()) if entry.claim.result]
-        if not stated:
+        earlier, line = self._earlier()
+        if not earlier:
             return f"the value put in for {name}, {wrong}, is wrong" if self.is_sure else ""
-        source = stated[-1].claim
-        side = source.right if source.unknowns_in(source.left) else source.left
-        earlier = Speller(both.knowledge.style, source.binding).text(side)
-        return f"{name} is {earlier} on line {stated[-1].line}, but {both.ours(node)} is used here"
+        return f"{name} is {earlier} on line {line}, but {both.ours(node)} is used here"
+
+    def _earlier(self) -> tuple[str, int]:
+        """What the student last gave for the term's unknown, and on which line."""
+        entries = self.both.ledger.stated.get(self.term.unknown, []) if self.term.unknown else []
+        for entry in (entry for entry in reversed(entries) if entry.claim.result):
+            source = entry.claim
+            side = source.right if source.unknowns_in(source.left) else source.left
+            return Speller(self.both.knowledge.style, source.binding).text(side), entry.line
+        return "", 0
 
     def _is_along(self, used: Sizes) -> bool:
         """Whether the student took the other coordinate of the force for its lever arm."""

@@ -11,7 +11,7 @@ from math import isclose, isfinite, isnan
 from tutor.practice.carrying import Carrying
 from tutor.practice.claim import Claim, given_value, is_nil
 from tutor.practice.equations import Equation, Equations
-from tutor.practice.formula import Formula, Name, Reckoner, Value, Variable, meant
+from tutor.practice.formula import Formula, Name, Number, Reckoner, Value, Variable, meant
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import NONE, Entry, Error, Ledger, Lines, slopes_of
 from tutor.practice.quantity import Point
@@ -33,11 +33,13 @@ class Following:
         """The wrong lines that it follows from, which are none if only rounding is to blame. Else None."""
         if not self.ledger.entries or not all(isfinite(claim.gap(point).value) for point in claim.points):
             return None
+        # A line of names and exact numbers has no rounding to blame.
+        is_rounded = claim.result or any(isinstance(node, Number) and node.slack for node in claim.nodes())
         found = None
         for lines in self._derivations(claim):
-            if not lines:
+            if not lines and is_rounded:
                 return NONE
-            found = found or lines
+            found = found or lines or None
         found = found or self._solves(claim) or self.carrying.source(claim)
         ordinate = None if found else self.equations.as_ordinate(claim)
         return self.source(ordinate) if ordinate else found
@@ -86,7 +88,7 @@ class Following:
         return any(quantity in self.ledger.stated for quantity in claim.unknowns)
 
     def places(self, claim: Claim, source: Claim) -> Iterator[Sequence[Point]]:
-        """Where to take the source at each of the claim's points: a formula in x may have a position put in."""
+        """Where to take the source at each of the claim's points: a formula may have a position put in."""
         if claim.has_x or not source.has_x:
             yield claim.points
             return

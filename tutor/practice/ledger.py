@@ -8,9 +8,11 @@ from typing import NamedTuple
 from tutor.practice.claim import Claim
 from tutor.practice.formula import Value, Variable
 from tutor.practice.quantity import Point, Quantity
+from tutor.practice.slips import power_of_ten
 
 Lines = frozenset[int]
 NONE: Lines = frozenset()
+_TWO_FIGURES = 0.05
 
 
 class Error(NamedTuple):
@@ -79,6 +81,11 @@ class Ledger:
             gap = entry.claim.gap(point)
             if (slope := sum(gap.slopes.values())) and isfinite(gap.value):
                 found.append(Error().plus(entry.error(gap), -1 / slope))
+        if found and found[0].lines and (true := variable.value(sample)):
+            given = true + found[0].size
+            if power := power_of_ten(given / true, _TWO_FIGURES):
+                # After a slip in its unit, the student goes on with the same digits.
+                found.append(Error(0.0, abs(given / 10.0**power - true)))
         return found or [Error()]
 
     def belief(self, quantity: Quantity, point: Point) -> tuple[float, Error]:

@@ -17,7 +17,7 @@ from tutor.practice.remarks import as_read, in_the_algebra, remark
 from tutor.practice.routes import routes_to
 from tutor.practice.scheme import Scheme, scheme_of
 from tutor.practice.slips import Cause
-from tutor.practice.words import Said, declares_clockwise, heads_virtual_working, judged_in_words
+from tutor.practice.words import Said, declares_clockwise, judged_in_words, system_headed
 from tutor.reading.encoding import with_plain_line_ends
 from tutor.reading.faults import Refusal
 from tutor.solution import Solution
@@ -76,7 +76,8 @@ class Marker:
         self.said: set[Said] = set()
         self.marked: list[Marked] = []
         for number, text in enumerate(lines, 1):
-            self.ledger.is_heading_virtual |= heads_virtual_working(text)
+            if system := system_headed(text):
+                self.ledger.is_heading_virtual, self.ledger.system = system == "virtual", ""
             if without_comment(text):
                 self.marked.append(self._line(number, text))
 

@@ -13,7 +13,7 @@ from tutor.practice.equations import Equations
 from tutor.practice.following import Following, scale_between
 from tutor.practice.formula import Formula, Reckoner, Value
 from tutor.practice.knowledge import Knowledge
-from tutor.practice.ledger import Ledger, slopes_of
+from tutor.practice.ledger import NONE, Ledger, slopes_of
 from tutor.practice.quantity import Quantity
 from tutor.practice.senses import POSITIVE, sense_of
 from tutor.practice.slips import Slip, are_siblings, is_miscopy
@@ -80,7 +80,7 @@ class Repairs:
             return None
         side = claim.right if claim.unknowns_in(claim.left) else claim.left
         name, letter = self._name(quantity), getattr(quantity.symbol, "letter", "")
-        if self._is_true_with(side, side, -1):
+        if self._is_true_with(side, side, -1) or self._follows_negated():
             return Slip("sign", self._sign(quantity))
         if letter == "U" and self._is_true_with(side, side, 0.5):
             return Slip("half", f"this is twice {name}: the ½ is missing, as in M²/(2EI) or N²L/(2AE).")
@@ -110,6 +110,13 @@ class Repairs:
                     "axis", f"x and y are mixed up: this is the value of {self._name(other)}, not of {name}."
                 )
         return None
+
+    def _follows_negated(self) -> bool:
+        claim = self.claim
+        negated = Claim(claim.left, f.Applied("minus", claim.right), claim.binding, claim.points)
+        return (
+            not claim.has_x and Following(self.knowledge, self.equations, self.ledger).source(negated) == NONE
+        )
 
     def _sign(self, quantity: Quantity) -> str:
         name, sense = self._name(quantity), sense_of(quantity, self.knowledge)
@@ -175,7 +182,12 @@ class Repairs:
             "boundary", f"the boundary condition is wrong: the {what} is not zero at {place}, since {reason}."
         )
 
-    def of_a_ratio(self) -> Slip | None:
+    def of_a_swap(self) -> Slip | None:
+        """Of x for y in a line of several terms, or of sine for cosine."""
+        has_terms = len(addends(self.claim, self.claim.points[:1], self.ledger)) > 1 and not self.claim.result
+        return (self._sibling(["x", "y"]) if has_terms else None) or self._ratio()
+
+    def _ratio(self) -> Slip | None:
         members, number = self.knowledge.structure.members, self.knowledge.number
         cosines = {abs(number(part)) for m in members for part in (m.direction.cos, m.direction.sin)}
         for node in self.claim.nodes():
@@ -228,10 +240,12 @@ class Repairs:
                 yield Slip("ten", f"{node.text} should be {node.value * times:g}: a power of ten is out.")
                 return
         knowledge = self.knowledge
-        if self.claim.result and sum(isinstance(part, f.Number) for part in self.claim.nodes()) < 2:
+        parts = list(self.claim.nodes())
+        powers = sum(isinstance(part, f.Power) for part in parts)
+        if self.claim.result and sum(isinstance(part, f.Number) for part in parts) - powers < 2:
             return  # A false result is always one number away from a true one.
         data = (abs(knowledge.number(value)) for value in knowledge.data if value.is_number)
-        seen = {f"{value:g}": (f.Number(value, ""), "the problem") for value in data}
+        seen = {f"{value:g}": (f.Number(value, ""), "the problem") for value in data if value}
         for entry in self.ledger.entries:
             numbers = (part for part in entry.claim.nodes() if isinstance(part, f.Number))
             seen |= {

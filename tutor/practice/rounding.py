@@ -9,6 +9,8 @@ _DRIFT = 0.002
 """What working to three figures may cost a result, as a share of it."""
 _ONE_FIGURE = 0.012
 """Enough for 0.7 to be cos 45°, and too little for 0.3 to be a third."""
+_TWO_FIGURES = 0.021
+"""Enough for 17 to be 50/3 inside an equation."""
 
 
 def _ordered(numbers: Iterable[float]) -> list[float]:
@@ -47,7 +49,7 @@ class Rounding:
         slack = max((abs(other - size) for other in near), default=0.0)
         is_datum = bool(_between(self._data, size * (1 - 1e-9), size * (1 + 1e-9)))
         if not is_alone and (is_datum or (is_whole and figures == 2)):
-            return slack
+            return slack if is_datum or slack < size * _TWO_FIGURES else 0.0
         if figures == 2:
             return max(slack, last * 0.501)
         return max(slack, last * (0.501 if is_whole else 1), size * _DRIFT * (is_alone and not is_whole))

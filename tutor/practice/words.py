@@ -24,14 +24,16 @@ _CLOCKWISE = re.compile(
     re.IGNORECASE,
 )
 _VIRTUAL = re.compile(r"virtual|unit[- ](?:load|force|couple)|dummy|primary|released", re.IGNORECASE)
+_REAL = re.compile(r"\b(?:real|actual|original|superposition)\b", re.IGNORECASE)
 
 
 def declares_clockwise(line: str) -> bool:
     return bool(_CLOCKWISE.fullmatch(line))
 
 
-def heads_virtual_working(line: str) -> bool:
-    return bool(_VIRTUAL.search(line))
+def system_headed(line: str) -> Literal["virtual", "real"] | None:
+    """The kind of system that a heading or a label turns to. A primary structure counts as virtual."""
+    return "virtual" if _VIRTUAL.search(line) else "real" if _REAL.search(line) else None
 
 
 @dataclass(frozen=True)
