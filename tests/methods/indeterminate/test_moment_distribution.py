@@ -90,6 +90,13 @@ def test_symbolic_factors_need_numbers():
     assert_answers(solved(*problem, values={"a": 4, "b": 6}).parts[0], M_BC=28)
 
 
+def test_several_sways_on_symbolic_springs_need_numbers():
+    spring = {"type": "spring", "ky": "k"}
+    joints, supports = {"A": 0, "B": "L", "C": "2L"}, {"A": "fixed", "B": spring, "C": spring}
+    with pytest.raises(tutor.ProblemError, match="sway need numbers"):
+        solved("beam", joints, supports, [{"on": "AC", "wy": "-w"}], MOMENTS)
+
+
 def test_an_irrational_length_still_gives_numerical_factors():
     joints, supports = {"A": [0, 0], "B": [1, 1], "C": [5, 1]}, {"A": "fixed", "C": "fixed"}
     loads, more = [{"at": "B", "moment": 1}], {"members": ["AB", "BC"], "section": {"EI": 20000}}

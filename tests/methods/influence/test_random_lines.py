@@ -69,7 +69,7 @@ def check(seed, kind, degree):
         assert found == pytest.approx([measured(data, load, question) for load, _ in loads], abs=1e-8), (
             question
         )
-    return solution
+    assert solution.html().count('data-kind="influence_diagram"') == len(questions)
 
 
 @pytest.mark.parametrize("seed", range(16))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sympy import Expr, Symbol
 
 from tutor.algebra.symbols import is_constant
-from tutor.algebra.tidy import substituted
+from tutor.algebra.tidy import substituted, tidy
 from tutor.errors import WorkingError
 from tutor.methods.indeterminate import axial
 from tutor.methods.indeterminate.displacement.chords import chord_rotations
@@ -42,10 +42,14 @@ def _too_symbolic(work: Work) -> str | None:
     if not all(map(is_constant, factors.shares.values())):
         return "its table needs numbers, and the distribution factors depend on the symbols"
     columns, starts = starts_under_load(scratch, motion, factors)
-    moved = (factors.moved(sway.name, trial_size(scratch, factors, sway, columns)) for sway in motion.sways)
+    moved = [factors.moved(sway.name, trial_size(scratch, factors, sway, columns)) for sway in motion.sways]
     trials = (value for found in moved for value in trial_start(found, columns).moments.values())
     if len(starts) > _MOST_UNITS or not all(map(is_constant, trials)):
         return "its table needs numbers, and the fixed-end moments are not multiples of a few quantities"
+    length = motion.skeleton.spans[0].length
+    pushes = (found[s.name][1] for found in moved for s in motion.springs if s.name in found and not s.joint)
+    if len(moved) > 1 and not all(is_constant(tidy(scratch.in_numbers(push) * length)) for push in pushes):
+        return "its corrections for sway need numbers, and a spring's or tie's force depends on the symbols"
     return None
 
 
