@@ -129,3 +129,16 @@ def test_a_rigid_beam_on_three_rigid_supports_is_refused(method):
     joints, supports = {"A": 0, "B": 3, "C": 6}, {"A": "pin", "B": "roller", "C": "roller"}
     with pytest.raises(tutor.ProblemError, match="rigid"):
         reactions(method, "beam", joints, supports, UNIFORM, section={"EI": "rigid"})
+
+
+@pytest.mark.parametrize("name", ["H_D", "M_B", "M_CB"])
+def test_a_redundant_goes_by_its_usual_names(method, name):
+    supports, loads = {"A": "pin", "D": "pin"}, [{"at": "B", "fx": "P"}]
+    part = reactions(method, "frame", PORTAL, supports, loads, members=LEGS, redundants=[name])
+    assert_answers(part, A_x=-P / 2, D_x=-P / 2, D_y=P * h / L)
+
+
+def test_the_force_in_a_hinge_may_be_a_redundant(method):
+    joints, supports = {"A": 0, "B": "L", "C": "2L"}, {"A": "fixed", "C": "fixed"}
+    part = reactions(method, "beam", joints, supports, UNIFORM, hinges=["B"], redundants=["B_y", "C_x"])
+    assert_answers(part, C_y=3 * w * L / 16, M_C=-3 * w * L**2 / 16)
