@@ -36,13 +36,14 @@ class UnitLoad:
 
 
 class Carrying(Isolated):
-    """A free body with the moving load on it, and x marked from the origin where that is on the body."""
+    """A free body with the moving load on it, and its distance marked from the origin or the first joint."""
 
     def figure(self, *arguments: Any, **options: Any) -> FreeBody:
         figure = super().figure(*arguments, **options)
-        origins = [joint.point for joint in self.joints if joint.point.x == 0]
+        xs = sorted((joint.point.x for joint in self.joints), key=lambda x: (x != 0, self.number(x)))
         points = [action.point for action in self.actions if action.point.x == X]
-        measures = tuple(Measure(Point(S.Zero, point.y), point, X) for point in points if origins)
+        is_marked = xs[0] == 0 or self.number(xs[0]) < self.number(X)
+        measures = tuple(Measure(Point(xs[0], point.y), point, X - xs[0]) for point in points if is_marked)
         return replace(figure, x=self.x, measures=measures)
 
 
