@@ -61,7 +61,7 @@ def solved(data):
 
 
 def digits(expression, x=0):
-    return expression.subs(X, sympy.Rational(x)).evalf(DIGITS + 15, chop=1e-60, maxn=1000)
+    return expression.subs(X, sympy.Rational(x)).evalf(DIGITS + 15, maxn=2000)
 
 
 def in_floats(answer):

@@ -2,7 +2,7 @@
 
 from sympy import Add, Expr, Mul, S, cos, sin
 
-from tutor.algebra.symbols import X
+from tutor.algebra.symbols import X, is_x
 from tutor.algebra.tidy import collected, tidy
 
 
@@ -11,7 +11,7 @@ class NotIntegrable(ValueError):
 
 
 def has_x(expr: Expr) -> bool:
-    return bool(expr == X) if expr.is_Atom else any(map(has_x, expr.args))
+    return is_x(expr) if expr.is_Atom else any(map(has_x, expr.args))
 
 
 def in_x(expr: Expr) -> dict[Expr, Expr]:
@@ -24,7 +24,7 @@ def power_of(basis: Expr) -> int | None:
     if basis is S.One:
         return 0
     base, exponent = basis.as_base_exp()
-    return int(exponent) if base == X and exponent.is_Integer and exponent.p > 0 else None
+    return int(exponent) if is_x(base) and exponent.is_Integer and exponent.p > 0 else None
 
 
 def coefficients(expr: Expr) -> list[Expr] | None:

@@ -38,10 +38,15 @@ class Root(Symbol):  # type: ignore[misc]
         return CRootOf(self.polynomial, self.index)
 
 
+def is_x(atom: Expr) -> bool:
+    """Far quicker than SymPy's ``==``."""
+    return type(atom) is Symbol and atom.name == "x"
+
+
 def varies(expr: Expr) -> bool:
     """Whether x or one of the working's variables appears."""
     if expr.is_Atom:
-        return isinstance(expr, Variable) or bool(expr == X)
+        return isinstance(expr, Variable) or is_x(expr)
     return any(map(varies, expr.args))
 
 

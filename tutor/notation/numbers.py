@@ -1,6 +1,7 @@
 """Plain numbers: when an exact form helps, and how a decimal is rounded."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from sympy import Add, Expr, Mul, S, pi
 
@@ -10,6 +11,7 @@ _MOST_PLAIN_DIGITS = 6
 _MOST_DECIMAL_PLACES = 4
 
 
+@lru_cache(maxsize=1024)
 def terminating(number: Expr) -> Decimal | None:
     """The decimal that a rational is exactly, if that is short."""
     if not number.is_Rational or 10**30 % number.q:

@@ -1,12 +1,15 @@
 """A SymPy value spelt as a person would: wL²/8 rather than L**2*w/8, with EI kept together."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from sympy import Add, Expr, Max, Min, Mul, S, Symbol, ilcm, pi
 
+from tutor.algebra.calculus import has_x
 from tutor.algebra.numeric import evaluate
-from tutor.algebra.symbols import X, is_constant, varies
+from tutor.algebra.order import Order
+from tutor.algebra.symbols import X, is_constant, is_x, varies
 from tutor.algebra.tidy import collected, factorised
 from tutor.notation.marks import (
     GAP,
@@ -30,6 +33,7 @@ from tutor.notation.numbers import carried, decimal_mark, is_short, rounded, ter
 from tutor.notation.style import Style
 from tutor.trace.unknown import Unknown
 
+_NO_ORDER = Order()
 _STIFFNESS = re.compile(r"(A|E|I|EI|AE|EA)(_?\d+|_\w+)?")
 
 
@@ -49,12 +53,22 @@ def symbol_mark(name: Symbol, argument: Mark | None = None) -> Mark:
 
 def value_terms(expr: Expr, style: Style, figures: int | None = None) -> list[Signed]:
     """The terms of a value. With ``figures``, every coefficient is rounded to that many."""
+    if expr.is_Atom:
+        return _atom_terms(expr, style.significant_figures, style.lengths, style.in_answer, figures)
     if figures is not None:
         return _Speller(style, figures).terms(expr)
     if expr not in style.spelt:
         style.spelt[expr] = _Speller(style, None).terms(expr)
     terms: list[Signed] = style.spelt[expr]
     return terms
+
+
+@lru_cache(maxsize=4096)
+def _atom_terms(
+    atom: Expr, significant_figures: int, lengths: frozenset[Symbol], in_answer: bool, figures: int | None
+) -> list[Signed]:
+    """A number or a name is spelt alike in all the variants of a problem."""
+    return _Speller(Style(significant_figures, lengths, _NO_ORDER, in_answer), figures).terms(atom)
 
 
 def substituted_terms(expr: Expr, style: Style, shown: dict[Symbol, Mark]) -> list[Signed]:
@@ -87,9 +101,11 @@ def _by_monomial(expr: Expr) -> dict[Expr, Expr]:
         return {S.One: expr}
     groups: dict[Expr, Expr] = {}
     for term in Add.make_args(expr):
-        factors = Mul.make_args(term)
-        monomial = Mul(*(factor for factor in factors if not is_constant(factor)))
-        groups[monomial] = groups.get(monomial, S.Zero) + Mul(*filter(is_constant, factors))
+        number, monomial = term.as_coeff_Mul()
+        if any(map(is_constant, factors := Mul.make_args(monomial))):
+            number *= Mul(*filter(is_constant, factors))
+            monomial = Mul(*(factor for factor in factors if not is_constant(factor)))
+        groups[monomial] = groups[monomial] + number if monomial in groups else number
     return groups
 
 
@@ -161,7 +177,7 @@ class _Speller:
     def _rank(self, base: Expr) -> tuple[int, str]:
         if not base.is_Symbol:
             return (0 if is_constant(base) else 7 if base.is_Add else 8), str(base.sort_key())
-        if base == X:
+        if is_x(base):
             return 6, ""
         if _is_stiffness(base):
             return 2, base.name
@@ -172,8 +188,10 @@ class _Speller:
 
     def _term_key(self, monomial: Expr) -> Any:
         powers = [factor.as_base_exp() for factor in Mul.make_args(monomial) if factor is not S.One]
-        degree = sum(float(n) if base == X else 99 for base, n in powers if base.has(X))
-        ranked = [(self._rank(base), -float(n) if n.is_Rational else 0) for base, n in powers if base != X]
+        degree = sum(float(n) if is_x(base) else 99 for base, n in powers if has_x(base))
+        ranked = [
+            (self._rank(base), -float(n) if n.is_Rational else 0) for base, n in powers if not is_x(base)
+        ]
         unknown = [pair for pair in ranked if pair[0][0] == 5]
         # Within a power of x: unknowns, then loads, and the capital L before a and b.
         others = sorted(((rank, name.swapcase()), n) for (rank, name), n in ranked if rank not in (2, 5))
@@ -199,7 +217,7 @@ class _Speller:
         if exact and isinstance(monomial, Unknown) and (cosine := _over_a_root(number * sign)):
             return [Signed(sign, self._product([cosine], [(monomial, S.One)], alone=False))]
         if exact:
-            is_share = number.is_Rational and abs(number.p) == 1 and 100 % number.q and monomial == X
+            is_share = number.is_Rational and abs(number.p) == 1 and 100 % number.q and is_x(monomial)
             factors += self._exact_number(number * sign, top, bottom, in_fractions or bool(is_share))
         else:
             figures = self.style.significant_figures
