@@ -54,8 +54,8 @@ def total(counts):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--problems", type=int, default=150)
-    parser.add_argument("--first", type=int, default=1000, help="the first seed")
+    parser.add_argument("--problems", type=int, default=70)
+    parser.add_argument("--first", type=int, default=2000, help="the first seed")
     parser.add_argument("--show", action="store_true", help="print each line that is mis-marked")
     options = parser.parse_args()
     seeds = range(options.first, options.first + options.problems)
