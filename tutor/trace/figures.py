@@ -1,10 +1,10 @@
 """What each figure shows, in the model's own exact coordinates. How it is drawn is not decided here."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from sympy import Expr
 
+from tutor.frozen import Frozen
 from tutor.model.geometry import Direction, Point
 from tutor.model.loads import DistributedLoad, Load
 from tutor.model.structure import Axis, Joint, Member, Structure
@@ -14,12 +14,11 @@ from tutor.trace.written import Written
 Role = Literal["load", "resultant", "reaction", "member", "connection", "internal"]
 
 
-class Figure:
+class Figure(Frozen):
     """Any figure."""
 
 
-@dataclass(frozen=True)
-class Arrow:
+class Arrow(Frozen):
     """A force in the sense in which it is drawn or, with no direction, a couple.
 
     A "member" arrow is a bar's pull, drawn away from its point. A "resultant" stands for a distributed
@@ -37,8 +36,7 @@ class Arrow:
     """For a "connection" on a joint, the member that exerts it. It is drawn at the end of a stub of that."""
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(Frozen):
     """A length of an axis. An end that is not at a joint, or is marked as cut, is drawn as a cut face."""
 
     axis: Axis
@@ -47,8 +45,7 @@ class Stretch:
     cut: Literal["start", "end"] | None = None
 
 
-@dataclass(frozen=True)
-class Measure:
+class Measure(Frozen):
     """A dimension line."""
 
     start: Point
@@ -56,15 +53,13 @@ class Measure:
     label: Written
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(Frozen):
     """A named point that is not a joint, such as a moment centre."""
 
     point: Point
     name: str
 
 
-@dataclass(frozen=True)
 class Layout(Figure):
     """A structure on its supports, with its loads."""
 
@@ -86,7 +81,6 @@ class Layout(Figure):
     """For an editable figure, the pixels to a unit of length. Left out, it is chosen to fit."""
 
 
-@dataclass(frozen=True)
 class FreeBody(Figure):
     """Part or all of a structure, with arrows in place of supports and of whatever was cut away.
 
@@ -109,8 +103,7 @@ class FreeBody(Figure):
     """The value at which to draw x."""
 
 
-@dataclass(frozen=True)
-class Curve:
+class Curve(Frozen):
     """A function of the axis's x over one stretch."""
 
     axis: Axis
@@ -119,8 +112,7 @@ class Curve:
     function: Expr
 
 
-@dataclass(frozen=True)
-class Ordinate:
+class Ordinate(Frozen):
     """A value to write on a diagram. With ``located`` its position is written too; a zero has only that."""
 
     axis: Axis
@@ -131,7 +123,6 @@ class Ordinate:
     """At a jump, the side that it belongs to."""
 
 
-@dataclass(frozen=True)
 class Diagram(Figure):
     """A diagram drawn on the structure's members. Positive is towards local +y, unless it is a moment
     and the display puts moments on the tension side."""
@@ -146,8 +137,7 @@ class Diagram(Figure):
     """Of its ordinates, for the unit in the title. Left out, N and V are forces and M is a moment."""
 
 
-@dataclass(frozen=True)
-class Patch:
+class Patch(Frozen):
     """One numbered standard shape, between ``lower`` and ``upper`` (functions of x), with its centroid."""
 
     number: int
@@ -158,7 +148,6 @@ class Patch:
     centroid: Expr
 
 
-@dataclass(frozen=True)
 class Areas(Figure):
     """A beam's M/EI diagram cut into shapes. Drawn by parts, it has one row for each part.
 
@@ -175,8 +164,7 @@ class Areas(Figure):
     """The value at which to draw x, where a patch's end or a measure holds it."""
 
 
-@dataclass(frozen=True)
-class Tangent:
+class Tangent(Frozen):
     """The tangent to the elastic curve at x, carried as far as ``to``."""
 
     x: Expr
@@ -188,7 +176,6 @@ class Tangent:
     """For the gap between the tangent and the curve at ``to``."""
 
 
-@dataclass(frozen=True)
 class ElasticCurve(Figure):
     """A beam's deflected shape, exaggerated, over its supports."""
 
@@ -201,7 +188,6 @@ class ElasticCurve(Figure):
     marks: tuple[Mark, ...] = ()
 
 
-@dataclass(frozen=True)
 class Mechanism(Figure):
     """How an unstable structure can move: each joint's small displacement, to any scale."""
 
@@ -211,7 +197,6 @@ class Mechanism(Figure):
     """Where the reactions' lines of action meet, at the typical values of the symbols."""
 
 
-@dataclass(frozen=True)
 class Sway(Figure):
     """How a frame's joints move sideways, to any scale, with straight chords between them."""
 
@@ -225,7 +210,6 @@ class Sway(Figure):
     """The component of a joint's movement that its label stands for. Left out, it is the whole."""
 
 
-@dataclass(frozen=True)
 class MullerBreslau(Figure):
     """A beam with a reaction, shear or moment released at x. Its curves may jump or kink there."""
 

@@ -1,10 +1,10 @@
 """What a method hands back: one of a question's answers, in the file's units."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from sympy import Expr
 
+from tutor.frozen import Frozen
 from tutor.model.units import NUMBER, Dimension, Unit
 from tutor.trace.written import Relation, Sense, Written
 
@@ -17,8 +17,7 @@ class Piece(NamedTuple):
     function: Expr
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(Frozen):
     name: str
     """Its name in the results, as the problem format lists it. With none it is for the page alone."""
     value: Expr | tuple[Piece, ...] | str | list[str]

@@ -1,9 +1,10 @@
 """What every kind of step has in common. A step holds mathematics and facts; its words are in a template."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import ClassVar, TypeAlias
+from dataclasses import field
+from typing import ClassVar, TypeAlias, dataclass_transform
 
+from tutor.frozen import Frozen
 from tutor.trace.figures import Figure
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Line, Written, unknowns_in
@@ -12,8 +13,7 @@ Cell: TypeAlias = Line | Written | str | None
 """A ``Line`` in a table is checked like any other, and only its right side is shown."""
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Frozen):
     """The headings are words, so they are in the step's template."""
 
     rows: tuple[tuple[Cell, ...], ...]
@@ -24,8 +24,15 @@ class Table:
         return (cell for row in (*self.rows, *self.totals) for cell in row if isinstance(cell, Line))
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Step:
+@dataclass_transform(frozen_default=True, kw_only_default=True, field_specifiers=(field,))
+class _ByKeyword(Frozen):
+    """Two steps are never the same step, however alike."""
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
+
+class Step(_ByKeyword):
     kind: ClassVar[str]
     """Also the name of its template."""
     lines: tuple[Line, ...] = ()

@@ -4,12 +4,13 @@ A bare SymPy expression is a leaf: a finished value, which the notation layer sp
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Literal, TypeAlias
 
 from sympy import Expr, Symbol
 
 from tutor.algebra.symbols import X
+from tutor.frozen import Frozen
 from tutor.model.geometry import Direction, Point
 from tutor.model.units import Unit
 from tutor.trace.unknown import Unknown
@@ -20,15 +21,14 @@ Sense: TypeAlias = Literal["x", "y", "down", "rotation", "clockwise", "axial", "
 """What a positive value means: right, up, down, anticlockwise, clockwise, tension, sagging, or that way."""
 
 
-class Node:
+class Node(Frozen):
     """Anything written that is not a finished value."""
 
 
 Written: TypeAlias = Node | Expr
 
 
-@dataclass(frozen=True)
-class Origin:
+class Origin(Frozen):
     """Where a term of an equilibrium equation comes from."""
 
     key: str
@@ -42,7 +42,6 @@ class Origin:
     centre: Point | None = None
 
 
-@dataclass(frozen=True)
 class Term(Node):
     """A signed product. With ``bracketed``, factors after the first stand in brackets: ``−30(10)(5)``."""
 
@@ -52,12 +51,10 @@ class Term(Node):
     bracketed: bool = True
 
 
-@dataclass(frozen=True)
 class Sum(Node):
     terms: tuple[Written, ...]
 
 
-@dataclass(frozen=True)
 class PlusMinus(Node):
     """Checked with the line's ``BRANCH`` at 1 or −1."""
 
@@ -68,24 +65,20 @@ class PlusMinus(Node):
 BRANCH = Unknown("±")
 
 
-@dataclass(frozen=True)
 class Fraction(Node):
     top: Written
     bottom: Written
 
 
-@dataclass(frozen=True)
 class Power(Node):
     base: Written
     exponent: Expr
 
 
-@dataclass(frozen=True)
 class SquareRoot(Node):
     radicand: Written
 
 
-@dataclass(frozen=True)
 class Bracketed(Node):
     """Brackets kept for the reader's sake, as round a value just put in. ``|…|`` when ``absolute``."""
 
@@ -93,13 +86,11 @@ class Bracketed(Node):
     absolute: bool = False
 
 
-@dataclass(frozen=True)
 class Trig(Node):
     function: Literal["sin", "cos"]
     degrees: Expr
 
 
-@dataclass(frozen=True)
 class Macaulay(Node):
     """⟨inner⟩ to a power: zero while the inside is negative."""
 
@@ -107,7 +98,6 @@ class Macaulay(Node):
     exponent: int
 
 
-@dataclass(frozen=True)
 class Integral(Node):
     integrand: Written
     start: Expr
@@ -115,7 +105,6 @@ class Integral(Node):
     variable: Symbol = X
 
 
-@dataclass(frozen=True)
 class Limits(Node):
     """An antiderivative in square brackets, between its limits."""
 
@@ -124,13 +113,11 @@ class Limits(Node):
     end: Expr
 
 
-@dataclass(frozen=True)
 class Partial(Node):
     of: Written
     by: Symbol
 
 
-@dataclass(frozen=True)
 class At(Node):
     """A function at a position: v(0)."""
 
@@ -138,7 +125,6 @@ class At(Node):
     position: Written
 
 
-@dataclass(frozen=True)
 class Beside(Node):
     """A position approached from one side, at a jump: 4⁻ or 4⁺."""
 
@@ -146,7 +132,6 @@ class Beside(Node):
     side: Literal["left", "right"] | None
 
 
-@dataclass(frozen=True)
 class Between(Node):
     """A range of x, for a sentence or a table. It has no value."""
 
@@ -154,7 +139,6 @@ class Between(Node):
     end: Expr
 
 
-@dataclass(frozen=True)
 class Substituted(Node):
     """A value with others put in brackets in place of some of its symbols: ``w(6)²/8``."""
 
@@ -162,7 +146,6 @@ class Substituted(Node):
     put: tuple[tuple[Symbol, Written], ...]
 
 
-@dataclass(frozen=True)
 class Equals(Node):
     """A name with its value, for a figure's label or a sentence."""
 
@@ -170,7 +153,6 @@ class Equals(Node):
     value: Written
 
 
-@dataclass(frozen=True)
 class Named(Node):
     """A value that is written as a name, such as M_max, which no step yields."""
 
@@ -178,7 +160,6 @@ class Named(Node):
     value: Written
 
 
-@dataclass(frozen=True)
 class Rounded(Node):
     """A value to the display's significant figures and ``extra`` more."""
 
@@ -188,7 +169,6 @@ class Rounded(Node):
     """Instead, exactly so many decimal places of a number, as in a table that is added up."""
 
 
-@dataclass(frozen=True)
 class Measured(Node):
     """A number with its unit. It is checked as its value in the file's units, so a conversion is checked."""
 
@@ -196,16 +176,14 @@ class Measured(Node):
     unit: Unit | None
 
 
-@dataclass(frozen=True)
-class Balance:
+class Balance(Frozen):
     """Which equation of equilibrium a line is: ΣFx, ΣFy, ΣF along some other line, or ΣM about a point."""
 
     quantity: Literal["F", "M"]
     subscript: str
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Frozen):
     """One line of working. With no ``left`` it carries on from the line before: ``= …``."""
 
     left: Written | None
@@ -250,7 +228,7 @@ def put_in(value: Expr, values: Mapping[Symbol, Written]) -> Written:
 
 
 def children(node: Node) -> Iterator[Written]:
-    for field in fields(node):  # type: ignore[arg-type]
+    for field in fields(node):
         value = getattr(node, field.name)
         for item in value if type(value) is tuple else (value,):
             if isinstance(item, Node | Expr):

@@ -1,6 +1,5 @@
 """Steps that any method may take."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sympy import Expr
@@ -9,7 +8,6 @@ from tutor.trace.step import Step
 from tutor.trace.unknown import Unknown
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Recall(Step):
     """Results of an earlier part that this one needs."""
 
@@ -19,14 +17,12 @@ class Recall(Step):
     """Whether they fit in a sentence."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Simultaneous(Step):
     kind = "simultaneous"
     numbers: tuple[int, ...]
     unknowns: tuple[Unknown, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Substitution(Step):
     """One move in solving simultaneous equations: what is known so far goes into equation ``number``."""
 
@@ -37,14 +33,12 @@ class Substitution(Step):
     back: bool = False
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Numbers(Step):
     """The numbers go in last. Its own lines give each in the file's units."""
 
     kind = "numbers"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Calculation(Step):
     """Lines that need no sentence of their own."""
 
@@ -57,7 +51,6 @@ class Candidate(NamedTuple):
     """Where it falls: "before", "start", "inside", "end" or "after"."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Roots(Step):
     """An equation in x solved, and each root kept or rejected."""
 

@@ -1,7 +1,6 @@
 """Steps that find a beam's elastic curve by integration, and read its largest deflection."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import Literal
 
 from sympy import Expr
@@ -19,7 +18,6 @@ Stiffnesses = tuple[tuple[str, Expr | None], ...]
 """Lengths of the beam by name, each with its multiple of the working's EI, or None if it is rigid."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class BracketMoment(Step):
     kind = "bracket_moment"
     has_brackets: bool
@@ -33,7 +31,6 @@ class BracketMoment(Step):
         yield (*self.lines, self.balance)
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SteppedCurvature(Step):
     """Its lines write the moment so far in brackets that start at each change of EI."""
 
@@ -43,7 +40,6 @@ class SteppedCurvature(Step):
     changes: tuple[tuple[Joint, Expr], ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Integration(Step):
     kind = "integration"
     limits: Limits
@@ -61,7 +57,6 @@ class Integration(Step):
     """With the constant that is the jump in EI θ at each."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Sliding(Step):
     kind = "sliding"
     joint: Joint
@@ -69,7 +64,6 @@ class Sliding(Step):
     is_held: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Conditions(Step):
     kind = "conditions"
     constants: int
@@ -78,7 +72,6 @@ class Conditions(Step):
     has_brackets: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class BoundaryCondition(Step):
     kind = "boundary_condition"
     support: Support
@@ -90,7 +83,6 @@ class BoundaryCondition(Step):
     """The same condition, for the length on the other side of the support."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Continuity(Step):
     kind = "continuity"
     x: Expr
@@ -99,14 +91,12 @@ class Continuity(Step):
     is_hinge: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SpareConditions(Step):
     """An indeterminate beam whose reactions are known has more conditions than constants."""
 
     kind = "spare_conditions"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class UnknownReactions(Step):
     kind = "unknown_reactions"
     degree: int
@@ -114,12 +104,10 @@ class UnknownReactions(Step):
     axial: int
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class OtherReactions(Step):
     kind = "other_reactions"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ElasticCurve(Step):
     kind = "elastic_curve"
     lengths: tuple[tuple[Limits, tuple[Line, ...]], ...]
@@ -127,7 +115,6 @@ class ElasticCurve(Step):
     redundants: int
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ValueAt(Step):
     kind = "curve_value"
     quantity: Literal["v", "theta"]
@@ -141,7 +128,6 @@ class ValueAt(Step):
     """The earlier part that its first line recalls the function from."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class HeldAt(Step):
     """What is asked for is given by a support."""
 
@@ -151,7 +137,6 @@ class HeldAt(Step):
     cause: Cause
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Mirrored(Step):
     """A deflection of a symmetrical beam, from that of its image in the left half."""
 
@@ -161,14 +146,12 @@ class Mirrored(Step):
     x: Expr
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Kink(Step):
     kind = "kink"
     point: str
     is_hinge: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LevelSearch(Step):
     kind = "level_search"
     stretches: tuple[Limits, ...]
@@ -185,7 +168,6 @@ class LevelSearch(Step):
     others: tuple[PeakPlace, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LevelIn(Step):
     kind = "level_in"
     limits: Limits
@@ -193,7 +175,6 @@ class LevelIn(Step):
     """Whether it is the only stretch that is searched."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ZeroSlope(Step):
     kind = "zero_slope"
     slope: Written
@@ -201,7 +182,6 @@ class ZeroSlope(Step):
     has_brackets: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LargestDeflection(Step):
     kind = "largest_deflection"
     x: Expr

@@ -1,6 +1,5 @@
 """Steps towards the axial force, shear and moment diagrams."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from sympy import Expr
@@ -9,14 +8,12 @@ from tutor.model.structure import Axis, Member
 from tutor.trace.step import Step
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class KeyValues(Step):
     kind = "key_values"
     quantities: str
     has_jump: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class AreaTable(Step):
     """One diagram built up from the left, jump by jump and area by area."""
 
@@ -26,7 +23,6 @@ class AreaTable(Step):
     is_first: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ZeroShear(Step):
     kind = "zero_shear"
     segment: tuple[Expr, Expr]
@@ -34,12 +30,10 @@ class ZeroShear(Step):
     by: Literal["equation", "slope"]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class TurningPoint(Step):
     kind = "turning_point"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Contraflexure(Step):
     kind = "contraflexure"
     stations: tuple[Expr, ...] = ()
@@ -49,7 +43,6 @@ class Contraflexure(Step):
     is_open: bool = False
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Diagrams(Step):
     kind = "diagrams"
     quantities: str

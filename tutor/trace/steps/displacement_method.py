@@ -1,7 +1,6 @@
 """Steps of slope-deflection and moment distribution, and the sharing of open axial forces."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sympy import Expr
@@ -15,7 +14,6 @@ LoadShape = Literal["uniform", "part", "triangle", "central", "point", "couple",
 RowKind = Literal["factor", "fixed", "release", "balance", "carry"]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class AxialShare(Step):
     """Forces that bending leaves open. It has no table when nothing acts along their members."""
 
@@ -39,7 +37,6 @@ class SwayOf(NamedTuple):
     base: Joint | None
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Freedoms(Step):
     """Which joints can turn and move."""
 
@@ -65,7 +62,6 @@ class Freedoms(Step):
     """An end moment, with its joint and its span."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class KnownMoment(Step):
     """An end moment that statics gives: an overhang's, or that beside it at a simple support."""
 
@@ -74,7 +70,6 @@ class KnownMoment(Step):
     overhang: str = ""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ChordRotations(Step):
     """Its table, if any, has each joint's movement along x and y."""
 
@@ -83,19 +78,16 @@ class ChordRotations(Step):
     is_trial: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class RigidityInNumbers(Step):
     kind = "rigidity_in_numbers"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class FixedEndMoments(Step):
     kind = "fixed_end_moments"
     shapes: tuple[LoadShape, ...]
     unloaded: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SpanMoments(Step):
     """The fixed-end moments of one span."""
 
@@ -109,7 +101,6 @@ class SpanMoments(Step):
     """Where the x of an integral is measured from."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class MemberEquations(Step):
     kind = "member_equations"
     has_plain: bool
@@ -121,21 +112,18 @@ class MemberEquations(Step):
     """Whether no end turns or moves."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SpringForces(Step):
     kind = "spring_forces"
     has_springs: bool
     has_bars: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class JointEquations(Step):
     """One equation of equilibrium for each unknown displacement, as its sub-steps."""
 
     kind = "joint_equations"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class JointEquation(Step):
     kind = "joint_equation"
     joint: Joint
@@ -143,7 +131,6 @@ class JointEquation(Step):
     has_spring: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SwayEquation(Step):
     """The forces on the part that sways or, where its joints do not move as one, virtual work."""
 
@@ -154,7 +141,6 @@ class SwayEquation(Step):
     is_first: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class EndShears(Step):
     """The shear at the moving end of each span that a sway turns."""
 
@@ -162,33 +148,28 @@ class EndShears(Step):
     is_first: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SolvedEndMoments(Step):
     kind = "solved_end_moments"
     unknowns: tuple[Unknown, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class MemberEnds(Step):
     """A span's end moment is that of the member at its end."""
 
     kind = "member_ends"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class RestByStatics(Step):
     """Its lines are the couples at the supports."""
 
     kind = "rest_by_statics"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SupportSums(Step):
     kind = "support_sums"
     has_load: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class DistributionFactors(Step):
     kind = "distribution_factors"
     has_modified: bool
@@ -196,7 +177,6 @@ class DistributionFactors(Step):
     has_overhang: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Distribution(Step):
     """One distribution. A wide one is cut between joints into several tables with the same rows."""
 
@@ -216,7 +196,6 @@ class Distribution(Step):
         return Table(rows, tuple((words["total"], *row) for row in table.totals))
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class DistributionCase(Step):
     """The loads with any sway prevented, or else one trial sway."""
 
@@ -228,7 +207,6 @@ class DistributionCase(Step):
     """There is one for each unit, such as wL² and PL, that the moments are made of."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LockedMoments(Step):
     """What a movement of the joints causes while they are locked: an imposed one, or a trial sway."""
 
@@ -236,7 +214,6 @@ class LockedMoments(Step):
     is_imposed: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class PropForce(Step):
     kind = "prop_force"
     name: Unknown
@@ -245,7 +222,6 @@ class PropForce(Step):
     is_first: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SwayCorrection(Step):
     """With no factors, the props carry nothing and no correction is needed."""
 
@@ -253,7 +229,6 @@ class SwayCorrection(Step):
     factors: tuple[Unknown, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Comparison(Step):
     """The table's moments beside the exact ones. Its lines are the equations that give those."""
 

@@ -1,7 +1,6 @@
 """Steps of the energy methods."""
 
 from collections import Counter
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sympy import Expr, Symbol
@@ -39,7 +38,6 @@ class Entry(NamedTuple):
     """Whether the formula reads more than one height of a diagram."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class RealSystem(Step):
     """The forces under the real loads. Its sub-steps find them."""
 
@@ -52,7 +50,6 @@ class RealSystem(Step):
     """Where M is not needed, since m is zero: each member, and whether that is so of all of it."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class VirtualSystem(Step):
     kind = "virtual_system"
     question: Question
@@ -62,7 +59,6 @@ class VirtualSystem(Step):
     released: tuple[Unknown, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class UnitForces(Step):
     """The forces of a unit system. Its lines are reactions that are stated without their working."""
 
@@ -75,7 +71,6 @@ class UnitForces(Step):
     has_bars: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class UnitCut(Step):
     """A cut with no figure. Its sub-steps are its equations."""
 
@@ -85,25 +80,21 @@ class UnitCut(Step):
     origin: Joint | None
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class MomentDiagram(Step):
     kind = "energy_diagram"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class VirtualWork(Step):
     kind = "virtual_work"
     name: Unknown
     sources: Sources
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class StrainEnergy(Step):
     kind = "strain_energy"
     sources: Sources
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class VariableLoad(Step):
     """The load to differentiate by: a dummy, or a symbol in place of a real load. Its sub-steps carry it."""
 
@@ -116,7 +107,6 @@ class VariableLoad(Step):
     released: tuple[Unknown, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Castigliano(Step):
     kind = "castigliano"
     question: Question
@@ -127,7 +117,6 @@ class Castigliano(Step):
     """None where the strain energy is known already, and is differentiated as it stands."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Integrals(Step):
     """A table of the functions to be multiplied, and the integral over each segment."""
 
@@ -137,7 +126,6 @@ class Integrals(Step):
     with_stiffness: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class TableIntegral(Step):
     """One segment's integral, looked up by its shape."""
 
@@ -149,14 +137,12 @@ class TableIntegral(Step):
     """The ordinates are the sizes of a diagram that is negative throughout."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class BarTable(Step):
     kind = "bar_table"
     pairing: Pairing
     with_stiffness: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Extensions(Step):
     """How much strained members would lengthen if they were free."""
 
@@ -165,7 +151,6 @@ class Extensions(Step):
     causes: frozenset[str]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Total(Step):
     kind = "energy_total"
     count: int
@@ -176,7 +161,6 @@ class Total(Step):
     """The way it really goes, where that is against the load that it was found along."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class TurnedSign(Step):
     """A displacement that was found along a load, in the page's own signs."""
 
@@ -184,7 +168,6 @@ class TurnedSign(Step):
     positive: Way
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Requirement(Step):
     """The limit on a displacement, solved for a symbol."""
 

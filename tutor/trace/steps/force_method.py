@@ -1,6 +1,5 @@
 """Steps of the force method and of least work."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sympy import Expr
@@ -18,7 +17,6 @@ class Redundant(NamedTuple):
     member: Member | None
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Primary(Step):
     kind = "primary_structure"
     degree: int
@@ -30,7 +28,6 @@ class Primary(Step):
     is_numbered: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LoadedPrimary(Step):
     kind = "loaded_primary"
     is_loaded: bool
@@ -38,14 +35,12 @@ class LoadedPrimary(Step):
     has_bars: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class UnitSystem(Step):
     kind = "unit_system"
     number: int
     redundant: Redundant
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Flexibility(Step):
     kind = "flexibility"
     count: int
@@ -57,7 +52,6 @@ class Flexibility(Step):
     """Whether some segment's stiffness is a multiple of EI."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Coefficients(Step):
     """Sums of products, with the entries of the table of product integrals that they use."""
 
@@ -69,7 +63,6 @@ class Coefficients(Step):
     has_subscripts: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class CurveProduct(Step):
     """A product of diagrams that the table lacks, integrated."""
 
@@ -79,7 +72,6 @@ class CurveProduct(Step):
     origin: Joint
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class BarProducts(Step):
     """A table of bars: their forces in the systems numbered ``forces``, and the products of ``pairs``."""
 
@@ -89,7 +81,6 @@ class BarProducts(Step):
     with_stiffness: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Compatibility(Step):
     kind = "compatibility"
     redundants: tuple[Redundant, ...]
@@ -97,7 +88,6 @@ class Compatibility(Step):
     """Whether the support of a redundant settles."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class RedundantEquations(Step):
     """The equations for the redundants, cleared of EI or AE and solved."""
 
@@ -109,7 +99,6 @@ class RedundantEquations(Step):
     """How many of its lines, at the start, give a stiffness that does not cancel."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Determinate(Step):
     """With the redundants known, equilibrium does the rest."""
 
@@ -117,7 +106,6 @@ class Determinate(Step):
     redundants: tuple[Unknown, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Superposition(Step):
     kind = "superposition"
     redundants: tuple[Unknown, ...]
@@ -125,13 +113,11 @@ class Superposition(Step):
     """From unit systems, rather than from forces that hold the redundants as letters."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class InTermsOfRedundants(Step):
     kind = "in_terms_of_redundants"
     redundants: tuple[Unknown, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LeastWork(Step):
     """One equation, ∂U/∂R = 0."""
 

@@ -1,6 +1,5 @@
 """Steps that find an influence line."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from sympy import Expr
@@ -13,7 +12,6 @@ from tutor.trace.written import Written
 Release = Literal["force", "couple", "V", "M", "bar"]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class MovingLoad(Step):
     kind = "moving_load"
     name: Unknown
@@ -24,7 +22,6 @@ class MovingLoad(Step):
     """Whether a path was given for a beam."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class InfluenceCut(Step):
     """The shear or moment in terms of the forces on one side. Its sub-steps are the load's two cases."""
 
@@ -34,14 +31,12 @@ class InfluenceCut(Step):
     """Whether the kept piece ends at a hinge."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LoadSide(Step):
     kind = "load_side"
     is_on_piece: bool
     is_only: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LoadPosition(Step):
     """The load somewhere on one rigid part of a beam, or at any of some joints of a truss."""
 
@@ -56,13 +51,11 @@ class LoadPosition(Step):
     """Whether its own lines are forces that an earlier part found."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class InfluenceValue(Step):
     kind = "influence_value"
     limits: tuple[Expr, Expr] | None = None
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class UnitRelease(Step):
     """Müller-Breslau's principle, as the way to the line of an indeterminate beam."""
 
@@ -76,7 +69,6 @@ class UnitRelease(Step):
     """From the section to each end of its span."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ReleasedShape(Step):
     """Its sub-steps are the spans. Its table has each span's ordinates at the quarter points."""
 
@@ -91,7 +83,6 @@ class ReleasedShape(Step):
         return any(cell is None for table in self.tables for row in table.rows for cell in row)
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class RedundantLines(Step):
     """An indeterminate truss: its tables are the bars' forces, and the ordinates that follow."""
 
@@ -106,7 +97,6 @@ class RedundantLines(Step):
     """Whether the redundants are found here, rather than taken from an earlier part."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class InfluenceDiagram(Step):
     """The line, and then the shape that Müller-Breslau's principle gives."""
 

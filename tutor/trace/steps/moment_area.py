@@ -1,7 +1,6 @@
 """Steps that work from the areas of the M/EI diagram: the moment-area theorems and the conjugate beam."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sympy import Expr
@@ -32,7 +31,6 @@ class Conversion(NamedTuple):
     turns: bool | None
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class CurvatureDiagram(Step):
     kind = "curvature_diagram"
     side: Side | None
@@ -47,7 +45,6 @@ class CurvatureDiagram(Step):
         return (table.lines for table in (self.heights, *self.tables) if table)
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class FurtherAreas(Step):
     kind = "further_areas"
     points: tuple[str | None, ...]
@@ -56,7 +53,6 @@ class FurtherAreas(Step):
     """The shapes between them that are already in a table."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Theorems(Step):
     kind = "area_theorems"
     held: tuple[HeldPoint, ...]
@@ -65,7 +61,6 @@ class Theorems(Step):
     level: Line | None
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class AtPoint(Step):
     point: str
     x: Expr | None
@@ -77,14 +72,12 @@ class AtPoint(Step):
     """For a slope at a hinge."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class FirstTheorem(AtPoint):
     kind = "first_theorem"
     origin: str
     is_leftwards: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class SecondTheorem(AtPoint):
     kind = "second_theorem"
     origin: str
@@ -96,13 +89,11 @@ class SecondTheorem(AtPoint):
     """How many of its lines find the deviation."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LevelTangent(Step):
     kind = "level_tangent"
     origin: str
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ConjugateBeam(Step):
     kind = "conjugate_beam"
     conversions: tuple[Conversion, ...]
@@ -111,7 +102,6 @@ class ConjugateBeam(Step):
     level: Line | None
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ConjugatePiece(AtPoint):
     kind = "conjugate_piece"
     points: tuple[str, str]
@@ -121,7 +111,6 @@ class ConjugatePiece(AtPoint):
     """The shear or the moment that stands for the unknown."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class LevelShear(Step):
     kind = "level_shear"
     origin: str

@@ -1,6 +1,5 @@
 """Steps of equilibrium."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from sympy import Expr
@@ -13,7 +12,6 @@ from tutor.trace.unknown import Unknown
 from tutor.trace.written import Balance, Line
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Count(Step):
     kind = "count"
     bars: int
@@ -27,14 +25,12 @@ class Count(Step):
     excess: int
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Stable(Step):
     kind = "stability"
     degree: int
     equations: int
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Instability(Step):
     kind = "mechanism"
     reason: Literal["restraints", "parallel", "concurrent", "hinges_in_line", "panel", "folding", "loose"]
@@ -42,7 +38,6 @@ class Instability(Step):
     reactions: int
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Shortage(Step):
     """There are more reactions than overall equations."""
 
@@ -51,7 +46,6 @@ class Shortage(Step):
     hinges: tuple[Joint, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Isolation(Step):
     """A free body. Its equations are its sub-steps."""
 
@@ -67,7 +61,6 @@ class Isolation(Step):
     """Nothing on it has been found by equilibrium yet."""
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Dismember(Step):
     kind = "dismember"
 
@@ -80,13 +73,11 @@ class ResultantOf(NamedTuple):
     centroid: Expr
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Resultants(Step):
     kind = "resultants"
     items: tuple[ResultantOf, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Integrated(Step):
     """The resultant of a load that is no standard shape."""
 
@@ -94,7 +85,6 @@ class Integrated(Step):
     load: DistributedLoad
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Equilibrium(Step):
     """One equation. Its first line is the equation as written, each term with its origin."""
 
@@ -112,7 +102,6 @@ class Equilibrium(Step):
     closes: bool = False
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Carry(Step):
     """No body can be solved, so one force is carried as a letter."""
 
@@ -120,7 +109,6 @@ class Carry(Step):
     unknown: Unknown
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class BackSubstitution(Step):
     kind = "back_substitution"
     unknown: Unknown
@@ -136,35 +124,29 @@ class Inspected(NamedTuple):
     is_held: bool
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ZeroForce(Step):
     kind = "zero_force"
     found: tuple[Inspected, ...]
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Check(Step):
     kind = "joint_check"
     joint: Joint
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class ForceSummary(Step):
     kind = "force_summary"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Components(Step):
     kind = "components"
     joint: Joint
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class EndMoments(Step):
     kind = "end_moments"
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
 class Cut(Step):
     kind = "cut"
     member: Member
