@@ -48,6 +48,7 @@ def run(options: argparse.Namespace) -> int:
         from tutor.solver import solve
     finally:
         gc.freeze()
+        gc.set_threshold(200_000)
         gc.enable()
     with deadline(options.timeout, str(options.file)):
         problem = with_display(read_file(options.file), options)

@@ -1,16 +1,15 @@
 """What acts on a structure."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from sympy import Expr
 
+from tutor.frozen import Frozen
 from tutor.model.geometry import RIGHT, UP, Direction
 from tutor.model.structure import Axis, Member, Place
 
 
-@dataclass(frozen=True)
-class Force:
+class Force(Frozen):
     """``fx`` and ``fy`` are separate forces, along RIGHT and UP. The value is signed."""
 
     place: Place
@@ -18,16 +17,14 @@ class Force:
     direction: Direction
 
 
-@dataclass(frozen=True)
-class Couple:
+class Couple(Frozen):
     """Anticlockwise positive. At a hinge, ``place.member`` says which end it acts on."""
 
     place: Place
     value: Expr
 
 
-@dataclass(frozen=True)
-class DistributedLoad:
+class DistributedLoad(Frozen):
     axis: Axis
     start: Expr
     end: Expr
@@ -42,8 +39,7 @@ class DistributedLoad:
         return {"wx": RIGHT, "wy": UP, "wn": self.axis.direction.normal()}[self.component]
 
 
-@dataclass(frozen=True)
-class Strain:
+class Strain(Frozen):
     """A uniform rise in temperature, or the length by which a member was made too long."""
 
     member: Member

@@ -1,14 +1,13 @@
 """The syntax tree of an expression. ``start`` and ``end`` are a node's span in the text as typed."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 
+from tutor.frozen import Frozen
 from tutor.reading.unit_table import Powers
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(Frozen):
     start: int
     end: int
 
@@ -30,19 +29,16 @@ class Node:
         return text[self.start : self.end]
 
 
-@dataclass(frozen=True)
 class Number(Node):
     value: Fraction
     text: str
     """Its digits, which say how far it was rounded."""
 
 
-@dataclass(frozen=True)
 class Name(Node):
     name: str
 
 
-@dataclass(frozen=True)
 class _Wrapper(Node):
     inner: Node
 
@@ -51,17 +47,14 @@ class _Wrapper(Node):
         return (self.inner,)
 
 
-@dataclass(frozen=True)
 class Bracket(_Wrapper):
     pass
 
 
-@dataclass(frozen=True)
 class Negative(_Wrapper):
     pass
 
 
-@dataclass(frozen=True)
 class Divisor(_Wrapper):
     """A factor that divides."""
 
@@ -69,12 +62,10 @@ class Divisor(_Wrapper):
     """An implied product with no brackets, as in ``PL^3/3EI``. All of it is taken to divide."""
 
 
-@dataclass(frozen=True)
 class Call(_Wrapper):
     function: str
 
 
-@dataclass(frozen=True)
 class Measured(_Wrapper):
     """A value with its unit."""
 
@@ -85,7 +76,6 @@ class Measured(_Wrapper):
     """No space sets the unit off, as in ``70GPa``."""
 
 
-@dataclass(frozen=True)
 class Power(Node):
     base: Node
     exponent: Node
@@ -95,7 +85,6 @@ class Power(Node):
         return self.base, self.exponent
 
 
-@dataclass(frozen=True)
 class Product(Node):
     factors: tuple[Node, ...]
 
@@ -104,7 +93,6 @@ class Product(Node):
         return self.factors
 
 
-@dataclass(frozen=True)
 class Sum(Node):
     terms: tuple[Node, ...]
     """A term that is taken away is a ``Negative``."""

@@ -1,15 +1,14 @@
 """A walkthrough in no particular format. A ``str`` is always plain text, for the format to escape."""
 
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from tutor.figures.drawing import Drawing
+from tutor.frozen import Frozen
 from tutor.trace.finding import Finding
 from tutor.trace.step import Step
 
 
-@dataclass(frozen=True)
-class Maths:
+class Maths(Frozen):
     latex: str
     """Built by the notation layer or written in a template, so never from a user's text."""
     key: str = ""
@@ -22,25 +21,21 @@ Inline: TypeAlias = str | Maths
 Text: TypeAlias = tuple[Inline, ...]
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Paragraph(Frozen):
     text: Text
 
 
-@dataclass(frozen=True)
-class Bullets:
+class Bullets(Frozen):
     items: tuple[Text, ...]
 
 
-@dataclass(frozen=True)
-class Formula:
+class Formula(Frozen):
     """A piece of theory, set on a line of its own."""
 
     maths: Maths
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(Frozen):
     """One line of working, in terms between which it may break. ``right`` starts with the relation."""
 
     left: tuple[Maths, ...]
@@ -54,29 +49,25 @@ class Row:
     """In an answer box, the answer that the row gives."""
 
 
-@dataclass(frozen=True)
-class Working:
+class Working(Frozen):
     """Rows aligned at their relations."""
 
     rows: tuple[Row, ...]
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(Frozen):
     headings: tuple[Text, ...]
     rows: tuple[tuple[Text, ...], ...]
     totals: tuple[tuple[Text, ...], ...] = ()
 
 
-@dataclass(frozen=True)
-class Pictures:
+class Pictures(Frozen):
     """Figures that may stand side by side."""
 
     drawings: tuple[Drawing, ...]
 
 
-@dataclass(frozen=True)
-class Passage:
+class Passage(Frozen):
     """One step."""
 
     step: Step
@@ -87,16 +78,14 @@ class Passage:
 Block: TypeAlias = Paragraph | Bullets | Formula | Working | Grid | Pictures | Passage
 
 
-@dataclass(frozen=True)
-class PartText:
+class PartText(Frozen):
     label: str
     question: Text
     passages: tuple[Passage, ...] = ()
     answer: tuple[Block, ...] = ()
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(Frozen):
     title: str
     statement: tuple[Block, ...]
     signs: tuple[Block, ...]
