@@ -96,3 +96,9 @@ def test_an_influence_line_is_reached_under_the_name_of_its_force():
     solution = solution_of("influence")
     assert list(progress(solution, "A_y = 1 - x/10\nM_C = 0.6x").values()) == [True, False, False]
     assert progress(solution, "M_C = 0.6x\nM_C = 4 - 0.4x")["b"]
+
+
+def test_a_deflection_between_joints_is_reached_as_an_ordinate():
+    beam = {"kind": "beam", "joints": {"A": 0, "B": "L"}, "supports": {"A": "pin", "B": "roller"}}
+    data = beam | {"loads": [{"on": "AB", "wy": "-w"}], "questions": [MIDSPAN | {"method": "macaulay"}]}
+    assert progress(tutor.solve(tutor.from_dict(data)), "v(L/2) = -5wL^4/(384EI)") == {"a": True}

@@ -128,7 +128,17 @@ def test_mistyped_lines_always_get_a_verdict():
 
 
 @pytest.mark.parametrize(
-    "name", ["exam_1_truss", "exam_2_frame", "exam_3_beam", "exam_4b_truss", "beam_hinged"]
+    "name",
+    [
+        "exam_1_truss",
+        "exam_2_frame",
+        "exam_3_beam",
+        "exam_4b_truss",
+        "beam_hinged",
+        "force_truss",
+        "slope_sway_frame",
+        "distribution_sway_frame",
+    ],
 )
 def test_no_line_of_a_walkthrough_is_marked_wrong(name):
     solution = example(name)
@@ -139,3 +149,7 @@ def test_no_line_of_a_walkthrough_is_marked_wrong(name):
     marked = tutor.mark(solution, "\n".join(lines))
     assert [line.text for line in marked if line.verdict in ("wrong", "follows")] == []
     assert sum(line.verdict == "right" for line in marked) > 0.9 * len(lines)
+
+
+def test_a_false_line_of_enormous_numbers_is_wrong():
+    assert only("sway", "M_BA = 1e99^2\nM_BC + 3 = 1").verdict == "wrong"

@@ -68,7 +68,8 @@ class Answers:
         namesakes = {q for node in claim.nodes() if isinstance(node, Name) for q in node.options}
         letter = getattr(result.symbol, "letter", None)
         for quantity in (q for wanted in self.wanted.values() for q in wanted if not q.is_function):
-            is_value = result.is_function and getattr(quantity.symbol, "letter", "") == letter
+            name = quantity.symbol.function if isinstance(quantity.symbol, At) else quantity.symbol
+            is_value = result.is_function and getattr(name, "letter", "") == letter
             if (quantity in namesakes or is_value) and quantity.system == result.system:
                 values = (
                     (quantity.at(p.sample), v.value(p.sample))
@@ -148,6 +149,8 @@ class Answers:
             name = Unknown(head or "x", sub)
         names = [*knowledge.spellings(name, span is not None), *filter(None, [finding.name])]
         quantity = Quantity(name, knowledge.finder(value), finding.dimension, span is not None, span=span)
+        if isinstance(shown, At):
+            quantity.symbol = shown
         if span is not None and (question.on or knowledge.structure.kind == "beam"):
             quantity.axis = knowledge.structure.axis_of[question.on or knowledge.structure.members[0]]
         quantity = next((q for q in self._like(names[0], quantity)), quantity)

@@ -75,6 +75,7 @@ class Claim:
         for name in (node for node in self.nodes() if isinstance(node, f.Name)):
             if (quantity := f.meant(name, self.binding)).system and not quantity.is_whole:
                 real = [q for q in name.options if not q.system and not q.is_given]
+                real = [q for q in real if quantity.is_function or not q.is_function]
                 if not real:
                     return {}
                 twins[quantity] = real[0]

@@ -27,7 +27,7 @@ def is_credible(claim: Claim, clause: Clause, ledger: Ledger, knowledge: Knowled
         return True
     # The force method starts with the primary structure, and goes on to the unit systems.
     is_next = ledger.system.startswith(_RELEASED) or all(q.system.startswith("primary") for q in twins)
-    if is_released and is_next and not any(_is_redundant(real, knowledge) for real in twins.values()):
+    if is_released and is_next and not all(_is_redundant(real, knowledge) for real in twins.values()):
         return True
     point = claim.points[0]
     gap = claim.gap(point)

@@ -151,6 +151,17 @@ def _for_the_answer(marker: Marker, text: d.PartText, part: Part, wanted: list[Q
             "Look for unloaded joints where two members meet, or three with two in line. "
             "Write each member that you find as “AB = 0”, or else “no zero-force members”.",
         )
+    elif (force := marker.scheme.knowledge.influences.get(part.label)) and (span := wanted[0].span):
+        start, end = (maths(x, marker.scheme.knowledge.style) for x in span)
+        words = (
+            "Now give ",
+            *_listed(marker, [force]),
+            " in terms of x, with the load from ",
+            start,
+            " to ",
+            end,
+            ".",
+        )
     else:
         words = ("Now give ", *_listed(marker, wanted), ".")
     blocks = list(_all(text.passages))

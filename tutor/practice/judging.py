@@ -147,9 +147,11 @@ class Judge:
             if (lines := following.source(claim)) is not None:
                 return Judgement("follows" if lines else "right", claim, lines, has_drifted=not lines)
         diagnosis = Diagnosis(self.knowledge, self.scheme.equations, self.ledger)
-        claim, slip = diagnosis.best(
-            [c for c in claims if not c.is_at_root][:_MOST_DIAGNOSED] or claims[:1], link.clause
-        )
+        likely = [claim for claim in claims if not claim.is_at_root][:_MOST_DIAGNOSED] or claims[:1]
+        try:
+            claim, slip = diagnosis.best(likely, link.clause)
+        except ArithmeticError:
+            return Judgement("wrong", likely[0])  # Its numbers are too wild to compare.
         return Judgement("wrong", claim, slip=slip)
 
     def _likeliest(self, claims: list[Claim]) -> list[Claim]:

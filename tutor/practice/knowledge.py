@@ -1,24 +1,23 @@
 """Everything that is true of a solved problem, under each name that a student might give it."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 from math import isclose, isfinite, nan
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 
-from tutor.algebra.symbols import Root, X, symbol
+from tutor.algebra.symbols import X
 from tutor.model import units as u
 from tutor.model.loads import Couple, DistributedLoad, Force
 from tutor.model.structure import Axis
 from tutor.notation.style import Style
 from tutor.practice.quantity import Quantity, Samples
-from tutor.reading.names import SECTION_DIMENSIONS
 from tutor.reading.tokens import standard_name
 from tutor.solution import Solution
 from tutor.trace.step import walk
-from tutor.trace.steps.statics import Count, Cut
+from tutor.trace.steps.statics import Cut
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import Macaulay, Node, Written, children, unknowns_in
 
@@ -55,7 +54,6 @@ class Knowledge:
         self._stations: dict[tuple[Axis, int], list[float]] = {}
         self.influences: dict[str, Quantity] = {}
         """By each part's label, the force whose influence line it asks for."""
-        self._add_symbols()
 
     def add(self, quantity: Quantity, *names: str) -> Quantity:
         for name in names:
@@ -82,6 +80,8 @@ class Knowledge:
             for line in (line for run in step.runs_of_lines() for line in run):
                 for position in (case[X] for case in line.where if X in case):
                     self.add_root(Quantity(X, self.finder(position, values), u.LENGTH))
+                if isinstance(line.left, Unknown):
+                    self._add_trials(line.where, self.system_of(line.left), values)
                 sides = (side for side in (line.left, line.right) if side is not None)
                 for name in (name for side in sides for name in unknowns_in(side) if name.free):
                     self._add_free(name, name.name in yielded)
@@ -96,6 +96,14 @@ class Knowledge:
             found[name] = known
             self.by_unknown.setdefault(name, known)
         return found
+
+    def _add_trials(self, cases: Sequence[Mapping[Symbol, Expr]], system: str, values: Values) -> None:
+        """An unknown that is given a trial value in one system, as a sway is in moment distribution."""
+        for name, value in (pair for case in cases for pair in case.items()):
+            if isinstance(name, Unknown) and not name.free and system:
+                trial = Quantity(name, self.finder(value, values), system=system, is_spare=True)
+                if all(q.system != system for q in self.names.get(key_of(name.name), [])):
+                    self.add(trial, *self.spellings(name, False))
 
     def _moving(self, name: Unknown) -> Quantity | None:
         return next((q for q in self.names.get(key_of(name.name), []) if q.breaks), None)
@@ -185,39 +193,6 @@ class Knowledge:
             self.add(Quantity(name, self.finder(name), is_given=True), name.name)
             # A dummy load is set to zero in the end.
             self.add(Quantity(name, lambda *_: 0.0), name.name)
-
-    def _add_given(self, name: str, value: Written, shown: Written | None = None) -> None:
-        quantity = Quantity(
-            shown or symbol(name), self.finder(value), SECTION_DIMENSIONS.get(name), is_given=True
-        )
-        if not any(isclose(quantity.at(0), other.at(0)) for other in self.symbols.get(key_of(name), ())):
-            self.add(quantity, name)
-
-    def _add_symbols(self) -> None:
-        names = {s for value in self.data for s in value.free_symbols} | self.problem.values.keys()
-        names |= {part for v in self.solution.values.values() for part in parts_of(v) if type(part) is Symbol}
-        for name in sorted(names, key=str):
-            if name != X and not isinstance(name, Root):
-                self.add(Quantity(name, self.finder(name), is_given=True), name.name)
-        for name, value in self.solution.values.items():
-            if name.scope == "section":
-                self._add_given(name.name, value, name)
-        for member in self.structure.members:
-            for letter in ("E", *("I" * (member.EI is not None)), *("A" * (member.EA is not None))):
-                self._add_given(letter, member.section.factor(letter))  # type: ignore[arg-type]
-            for letters, rigidity in (("EI", member.EI), ("AE", member.EA), ("EA", member.EA)):
-                if rigidity is not None:
-                    number, rest = rigidity.as_coeff_Mul()
-                    is_multiple = rest.free_symbols and number.p < 100 and number.q < 100
-                    self._add_given(letters, rest if is_multiple else rigidity, Unknown(letters))
-            for ends in self.members[member.name]:
-                self._add_given(f"L{ends}", member.length, Unknown("L", ends))
-        steps = (step for part in self.solution.parts for step, _ in walk(part.steps))
-        for count in (step for step in steps if isinstance(step, Count)):
-            counts = {"m": count.bars, "r": count.reactions, "j": count.pins, "n": count.parts}
-            for letter, number in counts.items():
-                if number and letter not in self.names:
-                    self.add(Quantity(Unknown(letter), self.finder(S(number)), is_spare=True), letter)
 
     @cached_property
     def data(self) -> list[Expr]:

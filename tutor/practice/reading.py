@@ -16,6 +16,7 @@ from tutor.practice.vocabulary import Vocabulary
 from tutor.reading import tree
 from tutor.reading.faults import Refusal
 from tutor.reading.parser import parse
+from tutor.reading.tokens import standard_name
 from tutor.reading.unit_table import unit_in
 
 _WORD = r"[^\W\d]\w*'*"
@@ -71,7 +72,7 @@ class Reader:
         text = plain_side(text, {joint.name for joint in self.knowledge.structure.joints})
         text = _ANTIDERIVATIVE.sub(self._integral, _INTEGRAL.sub(self._integral, text))
         text = _DERIVATIVE.sub(self._derivative, text)
-        self._text = text = re.sub(rf"({_WORD})\^[{{(]?([A-Za-z]\w*|0)[}})]?", self._superscript, text)
+        self._text = text = re.sub(rf"({_WORD})\^[{{(]?([A-Za-zΔ]\w*|0)[}})]?", self._superscript, text)
         if "∫" in text:
             raise Refusal("An integral needs its limits and dx.", "Write it as ∫_0^L (…) dx.")
         bars = iter("()" * len(text))
@@ -104,7 +105,7 @@ class Reader:
         return found[0]
 
     def _superscript(self, found: re.Match[str]) -> str:
-        whole = f"{found[1]}_{found[2]}"
+        whole = f"{found[1]}_{standard_name(found[2])}"
         known = self.knowledge.names.get(key_of(whole), ())
         if any(getattr(quantity.symbol, "sup", "") for quantity in known):
             return whole

@@ -14,6 +14,7 @@ from tutor.model.questions import Question
 from tutor.practice.answers import Answers
 from tutor.practice.equations import Equations
 from tutor.practice.forces import Forces
+from tutor.practice.givens import add_givens
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.moving import add_influence_lines
 from tutor.practice.partials import Partials
@@ -32,6 +33,7 @@ class Scheme:
         """``routes`` are further questions, whose working the student has drawn on."""
         problem, knowledge = solution.problem, Knowledge(solution)
         self.solution, self.knowledge = solution, knowledge
+        add_givens(knowledge)
         add_influence_lines(knowledge)
         knowledge.add_working(solution)
         work = Work(problem)

@@ -53,7 +53,7 @@ class Terms:
         if not all(values):
             return None
         ratios = [
-            Value(a / b, abs(s / b) + abs(a * t / b**2), {})
+            Value(a / b, abs(s / b) + abs(a / b * t / b), {})
             for a, b, s, t in zip(typed.values, values, typed.slacks, term.slacks, strict=True)
         ]
         if all(ratio.value > 0 for ratio in ratios) or is_sure:
