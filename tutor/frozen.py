@@ -1,6 +1,6 @@
 """Frozen dataclasses that cost almost nothing to define.
 
-``@dataclass(frozen=True)`` compiles six methods for every class, and a page needs some 150 classes: a fifth
+``@dataclass(frozen=True)`` compiles six methods for every class, and a page needs over 100 classes: a fifth
 of the time that SymPy takes to import. These share one set. ``replace`` and ``fields`` work as ever.
 """
 
@@ -46,6 +46,5 @@ class Frozen:
         return hash(type(self)._values(self))
 
     def __repr__(self) -> str:
-        return (
-            f"{type(self).__name__}({', '.join(f'{name}={getattr(self, name)!r}' for name in self._names)})"
-        )
+        values = ", ".join(f"{name}={getattr(self, name)!r}" for name in self._names)
+        return f"{type(self).__name__}({values})"

@@ -48,12 +48,13 @@ def run(options: argparse.Namespace) -> int:
         from tutor.solver import solve
     finally:
         gc.freeze()
-        gc.set_threshold(200_000)
+        gc.set_threshold(1_000_000)
         gc.enable()
     with deadline(options.timeout, str(options.file)):
         problem = with_display(read_file(options.file), options)
         warn(problem)
         content = _content(solve(problem), form, options.paper)
+    gc.freeze()  # Nor is it worth collecting on the way out.
     if target is None:
         sys.stdout.buffer.write(content)
         return 0
