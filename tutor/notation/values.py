@@ -162,7 +162,7 @@ class _Speller:
         keys = {Mul(*filter(_is_variable, Mul.make_args(monomial))) for monomial in groups}
         if len(keys) == len(groups):
             return groups
-        gathered = {}
+        gathered: dict[Expr, Expr] = {}
         for key, value in collected(expr, _is_variable).items():
             gathered |= {m * key: number for m, number in self._gathered(value, _by_monomial(value)).items()}
         return gathered
