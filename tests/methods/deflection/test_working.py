@@ -120,6 +120,14 @@ def test_the_constants_of_a_rigid_beam_have_no_stiffness_in_their_units():
     assert "C_1 = −0.02 rad" in lines_of(solution, "a")
 
 
+def test_a_root_too_long_to_help_is_found_in_the_given_numbers():
+    loads = [{"x": "a", "fy": "-P"}, {"x": "b", "fy": "-Q"}]
+    values = {"L": 9, "a": 3, "b": 6, "P": 2, "Q": 2}
+    [largest] = beam("macaulay", SPAN, SIMPLE, loads, LARGEST, values=values).parts
+    assert largest.answers["x"].value == 4.5
+    assert largest.answers["v"].symbolic is None
+
+
 def test_with_deflection_positive_down_the_curvature_changes_sign():
     display = {"deflection_positive": "down"}
     lines = lines_of(beam("double_integration", SPAN, {"B": "fixed"}, UNIFORM, CURVE, display=display), "a")

@@ -7,9 +7,11 @@ from sympy import Expr
 
 from tutor.algebra.calculus import at
 from tutor.algebra.roots import zeros_inside
+from tutor.algebra.tidy import size
 from tutor.methods.deflection.beam import Arc, Beam, Quantity
 from tutor.methods.deflection.holds import Hold
 from tutor.methods.deflection.peaks import Peak, candidates
+from tutor.methods.work import NeedsNumbers
 from tutor.model.structure import Side
 from tutor.model.units import LENGTH
 from tutor.trace.step import Cell, Table
@@ -18,6 +20,7 @@ from tutor.trace.unknown import Unknown
 from tutor.trace.written import Beside, Line, Written
 
 _MOST_LENGTHS_TABULATED = 12
+_LONGEST_USEFUL_ROOT = 40
 
 
 class Working(Protocol):
@@ -50,6 +53,8 @@ def search(working: Working) -> tuple[list[Peak], dict[Expr, Unknown]]:
     """The places to compare, and the names x₁, x₂… of those where the slope is zero."""
     beam, work, arcs = working.beam, working.beam.work, working.arcs
     roots = {arc: zeros_inside(work.in_numbers(arc.slope), arc.start, arc.end, work.order) for arc in arcs}
+    if work.problem.values and any(size(x) > _LONGEST_USEFUL_ROOT for found in roots.values() for x in found):
+        raise NeedsNumbers("The place where the slope is zero has no useful formula in these symbols.")
     peaks = candidates(beam, arcs, working.holds, [x for found in roots.values() for x in found])
     level = [peak.x for peak in peaks if peak.place == "level"]
     names = {x: Unknown("x", str(number), LENGTH) for number, x in enumerate(level, 1)}
