@@ -5,12 +5,12 @@ from importlib import import_module
 
 import tutor
 import tutor.trace.steps
-from tests.oracle.compare import methods
-from tests.oracle.generators import random_problem
-from tests.support import example
+from tests.support import SIMPLE, example, solved
 from tutor.rendering.prose import step_templates
 from tutor.resources import EXAMPLES, TEMPLATES
 from tutor.trace.step import Step
+
+KNEE = {"A": [0, 0], "B": [0, 3], "C": [4, 3]}
 
 
 def kinds():
@@ -23,16 +23,42 @@ def kinds():
 
 
 def solutions():
+    """The worked examples, and problems that call for the rarer steps."""
     yield from (example(path.stem) for path in sorted(EXAMPLES.glob("*.toml")))
-    for seed in range(90):
-        degree = seed // 3 % 3
-        data = random_problem(seed, degree=degree)
-        for question in data["questions"]:
-            for method in methods(question["find"], data["kind"], degree):
-                try:
-                    yield tutor.solve(tutor.from_dict(data | {"questions": [question | {"method": method}]}))
-                except tutor.ProblemError:
-                    continue
+    span, two = {"A": 0, "B": 4}, {"A": 0, "B": 4, "C": 10}
+    uniform, wave = [{"on": "AB", "wy": -3}], [{"on": "AB", "wy": "-sin(pi*x/4)"}]
+    propped = {"A": "fixed", "B": "roller"}
+
+    def moved(direction, method, at="B"):
+        return {"find": "displacement", "at": at, "direction": direction, "method": method}
+
+    def by(method):
+        return {"find": "reactions", "method": method}
+
+    yield solved("beam", span, {"A": "pin", "B": {"type": "roller", "angle": 60}}, wave, "reactions")
+    yield solved("beam", span, propped, wave, by("force"), "end_moments", "elastic_curve")
+    yield solved(
+        "beam", span, SIMPLE, [{"x": 1, "fy": -3}], {"find": "max_deflection", "method": "conjugate_beam"}
+    )
+    yield solved("beam", span, {"A": "fixed", "B": "fixed"}, [{"x": 1, "fx": 2}], by("macaulay"))
+    sloping = {"A": "fixed", "B": {"type": "roller", "angle": 60}}
+    yield solved("beam", span, sloping, uniform, by("macaulay"), section={"EI": 900, "EA": 500})
+    yield solved("beam", two, {"A": "fixed", "C": "fixed"}, uniform, "end_moments")
+    stepped = [{"ends": "AB", "EI": "2EI"}]
+    yield solved("beam", two, {"A": "fixed"}, uniform, moved("y", "macaulay", "C"), members=stepped)
+    opposed = [{"at": "B", "fy": "-P"}, {"at": "C", "fy": "Q"}]
+    yield solved("beam", two, {"A": "fixed"}, opposed, moved("y", "castigliano"))
+    pulled = [*uniform, {"at": "B", "fx": 5}]
+    supports = {"A": "fixed", "B": {"type": "spring", "ky": 300}, "C": "fixed"}
+    yield solved("beam", two, supports, pulled, by("slope_deflection"), section={"EI": 9000})
+    yield solved(
+        "frame",
+        KNEE,
+        {"A": "fixed", "C": "fixed"},
+        [{"on": "BC", "wy": -3}],
+        "diagrams",
+        members=["AB", "BC"],
+    )
 
 
 def test_kinds_and_templates_match_one_for_one():
