@@ -116,7 +116,7 @@ def given_lines(work: Work, name: Symbol) -> list[Line]:
         quantity = work.problem.values[name]
         unit = work.unit(quantity.unit.dimension) if quantity.unit else None
         return [
-            Line(name, _typed(quantity), where=where),
+            Line(name, as_typed(quantity), where=where),
             Line(name, Measured(quantity.value, unit), where=where),
         ]
     member = (flexural if name == EI else axial)(work).member
@@ -127,7 +127,7 @@ def given_lines(work: Work, name: Symbol) -> list[Line]:
     is_as_worked = [f.value for f in factors] == [value] and (
         not factors[0].unit or factors[0].unit.scale == 1
     )
-    lines = [] if is_as_worked else [Line(name, times(*map(_typed, factors)), where=where)]
+    lines = [] if is_as_worked else [Line(name, times(*map(as_typed, factors)), where=where)]
     if len(factors) > 1 and any(factor.unit and factor.unit.scale != 1 for factor in factors):
         ours = (
             Measured(_in_decimals(f.value, 3), work.unit(f.unit.dimension) if f.unit else None)
@@ -145,5 +145,5 @@ def _in_decimals(value: Expr, extra: int) -> Written:
     return Rounded(value, extra) if is_constant(value) else value
 
 
-def _typed(quantity: Quantity) -> Written:
+def as_typed(quantity: Quantity) -> Written:
     return Measured(quantity.typed, quantity.unit) if quantity.unit else quantity.value

@@ -12,7 +12,7 @@ from tutor.algebra.tidy import substituted, tidy
 from tutor.errors import Fault, ProblemError
 from tutor.methods import registry
 from tutor.methods.bounds import Bound, governing, one_power
-from tutor.methods.numbers import given_lines
+from tutor.methods.numbers import as_typed, given_lines
 from tutor.methods.work import Work
 from tutor.model.questions import Question
 from tutor.model.units import NUMBER, Quantity, Unit
@@ -114,10 +114,6 @@ def _numbers(work: Work, movement: Expr, given: dict[Symbol, Expr]) -> dict[Symb
     return {name: numbers[name] for name in sorted(movement.free_symbols & numbers.keys(), key=str)}
 
 
-def _typed(limit: Quantity) -> Written:
-    return Measured(limit.typed, limit.unit) if limit.unit else limit.value
-
-
 def _decimal(value: Expr) -> Written:
     """A limit is a measurement, so it is 0.02 even where the working is in fractions."""
     return Rounded(value, 3) if terminating(value) is not None else value
@@ -130,7 +126,7 @@ def _conversions(work: Work, movement: Expr, limit: Quantity, given: dict[Symbol
     for name in _numbers(work, movement, given) | _numbers(work, limit.value, given):
         yield from given_lines(sheet, name)
     if limit.unit and limit.unit.scale != 1:
-        yield Line(_typed(limit), Measured(_decimal(limit.value), work.unit(limit.unit.dimension)))
+        yield Line(as_typed(limit), Measured(_decimal(limit.value), work.unit(limit.unit.dimension)))
 
 
 def _inequality(
@@ -139,7 +135,7 @@ def _inequality(
     def size_of(written: Written) -> Written:
         return written if is_positive else Bracketed(written, absolute=True)
 
-    lines = [Line(size_of(movement), _typed(limit), "≤")]
+    lines = [Line(size_of(movement), as_typed(limit), "≤")]
     numbers = _numbers(work, movement, given)
     if numbers or not is_positive or (limit.unit and limit.unit.scale != 1):
         lines.append(
