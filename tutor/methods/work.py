@@ -84,15 +84,13 @@ class Work:
     def unit(self, dimension: Dimension) -> Unit | None:
         return self.problem.units.of(dimension)
 
-    def unit_of(self, position: Expr) -> Unit | None:
-        """The unit to write after a position: none for zero or for a symbolic one."""
-        return self.unit(LENGTH) if position != 0 and is_constant(position) else None
+    def unit_of(self, value: Expr, dimension: Dimension = LENGTH) -> Unit | None:
+        """The unit to write after a value: none for zero or for a symbolic one."""
+        return self.unit(dimension) if value != 0 and is_constant(value) else None
 
     def result(self, unknown: Unknown, value: Expr, sense: Sense | None = None) -> Line:
         """The last line of a calculation, with its unit unless symbols remain."""
-        is_measured = value != 0 and is_constant(value)
-        unit = self.unit(unknown.dimension) if is_measured else None
-        return Line(unknown, value, unit=unit, final=True, sense=sense)
+        return Line(unknown, value, unit=self.unit_of(value, unknown.dimension), final=True, sense=sense)
 
     def in_numbers(self, value: Expr) -> Expr:
         """With the section's EI or AE put in, as is needed before its sign or size can be told."""

@@ -101,7 +101,7 @@ class Beam:
         return "rotation" if self.sign == 1 else "clockwise"
 
     def result(self, quantity: Quantity, name: Written, value: Expr) -> Line:
-        unit = self.work.unit(DIMENSIONS[quantity]) if is_constant(value) and value != 0 else None
+        unit = self.work.unit_of(value, DIMENSIONS[quantity])
         return Line(name, value, unit=unit, final=True, sense=self.sense(quantity))
 
     def is_named(self, x: Expr) -> bool:
@@ -140,8 +140,7 @@ class Beam:
         return Rounded(value) if is_measured or _is_irrational(value) else value
 
     def distance(self, length: Expr) -> Written:
-        unit = self.work.unit(LENGTH) if is_constant(length) and length != 0 else None
-        return Measured(Rounded(length) if _is_irrational(length) else length, unit)
+        return Measured(Rounded(length) if _is_irrational(length) else length, self.work.unit_of(length))
 
     def measure(self, start: Expr, end: Expr) -> Measure:
         return Measure(self.axis.point(start), self.axis.point(end), self.distance(tidy(end - start)))
