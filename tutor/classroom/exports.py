@@ -11,8 +11,9 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from jinja2 import Template
 from markupsafe import Markup
 
-from tutor.classroom.quiz import Asked, Quiz, quiz_environment, xml_text
+from tutor.classroom.quiz import Asked, Quiz, quiz_environment
 from tutor.classroom.scheme import shares
+from tutor.figures.markup import xml_text
 
 
 class Bank(NamedTuple):

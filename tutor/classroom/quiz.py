@@ -17,6 +17,7 @@ from tutor.classroom.answers import MOVEMENTS, stated_sign
 from tutor.classroom.gaps import Gap, decimal, gaps
 from tutor.classroom.scheme import question_marks
 from tutor.figures import Drawing, svg
+from tutor.figures.markup import xml_text
 from tutor.model.questions import Question
 from tutor.notation.latex import latex
 from tutor.notation.spelling import unit_mark
@@ -29,7 +30,6 @@ from tutor.rendering.rows import maths
 from tutor.solution import Solution
 
 _FOLDERS = {"moodle": "@@PLUGINFILE@@", "qti": "$IMS-CC-FILEBASE$/figures"}
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PICTURE = re.compile(r'<img src="[^"]*/([^"/]+)"')
 
 
@@ -78,10 +78,6 @@ def asked_of(quizzes: Iterable[Quiz]) -> tuple[Asked, Asked]:
     for (label, name), times in typable.items():
         (asked if times == count else left_out).setdefault(label, []).append(name)
     return asked, left_out
-
-
-def xml_text(text: str) -> str:
-    return _NOT_XML.sub("", text)
 
 
 def _words(text: str) -> Markup:

@@ -45,8 +45,13 @@ def svg(drawing: Drawing, standalone: bool = False) -> str:
 
 
 @lru_cache(maxsize=1024)
+def xml_text(text: str) -> str:
+    """Without the characters that XML cannot hold, even escaped."""
+    return _NOT_XML.sub("", text)
+
+
 def _escaped(text: str) -> str:
-    return _NOT_XML.sub("", text).translate(_ENTITIES)
+    return xml_text(text).translate(_ENTITIES)
 
 
 def _group(group: Group) -> str:
