@@ -7,7 +7,7 @@ from glob import glob
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tutor.commands.options import add_display, add_timeout, with_display
+from tutor.commands.options import add_display, add_timeout, whole_number, with_display
 from tutor.errors import Fault, ProblemError
 
 if TYPE_CHECKING:
@@ -17,27 +17,19 @@ if TYPE_CHECKING:
 _MOST_VARIANTS = 20_000
 
 
-def _count(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) < 9 and 0 < int(text) <= _MOST_VARIANTS):
-        raise argparse.ArgumentTypeError(f"give a whole number from 1 to {_MOST_VARIANTS}")
-    return int(text)
-
-
 def arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
+    add, count = parser.add_argument, whole_number(1, _MOST_VARIANTS)
     add("files", type=Path, nargs="+", metavar="PROBLEM", help="the problems, in the order of the paper")
     add("-o", "--output", type=Path, required=True, metavar="DIR", help="the folder to write")
     add("--roster", type=Path, metavar="FILE", help="the students, in CSV, TSV or xlsx: a variant for each")
-    add(
-        "--variants", type=_count, metavar="N", help="make N variants; with a roster, share N among the class"
-    )
+    add("--variants", type=count, metavar="N", help="make N variants; with a roster, share N among the class")
     add("--seed", default="0", help="any word or number; the same seed gives the same variants (default: 0)")
     add("--format", choices=("html", "pdf", "latex", "moodle", "qti"), default="html", help="default: html")
     add("--title", default="", help="of the paper or the quiz")
     add("--paper", type=str.lower, choices=("a4", "letter"), default="a4", help="default: a4")
     add("--double-sided", action="store_true", help="in the combined files, start each paper on a new leaf")
     add("--force", action="store_true", help="write in DIR even if it holds other files, or edited ones")
-    add("--jobs", type=_count, metavar="N", help="how many processes to use (default: one for each core)")
+    add("--jobs", type=count, metavar="N", help="how many processes to use (default: one for each core)")
     add_timeout(parser)
     add_display(parser)
 

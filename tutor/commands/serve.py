@@ -1,27 +1,23 @@
 """tutor serve"""
 
 import argparse
-from collections.abc import Callable
 from pathlib import Path
 
+from tutor.commands.options import whole_number
 from tutor.errors import Fault, ProblemError
 from tutor.web.limits import Limits
-
-
-def _whole(least: int, most: int) -> Callable[[str], int]:
-    def read(text: str) -> int:
-        if not (text.isascii() and text.isdigit() and len(text) < 10 and least <= int(text) <= most):
-            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}")
-        return int(text)
-
-    return read
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("folder", nargs="?", type=Path, metavar="FOLDER", help="problem files to show beside the examples")
     add("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s, this computer)")
-    add("--port", type=_whole(0, 65535), default=8000, help="default: %(default)s; 0 for any that is free")
+    add(
+        "--port",
+        type=whole_number(0, 65535),
+        default=8000,
+        help="default: %(default)s; 0 for any that is free",
+    )
     add("--open", action="store_true", help="open the app in the browser")
     add = parser.add_argument_group("limits").add_argument
     for flag, metavar, bounds, default, words in (
@@ -30,7 +26,11 @@ def arguments(parser: argparse.ArgumentParser) -> None:
         ("--memory", "MB", (200, 1_000_000), Limits.megabytes, "memory for each worker"),
     ):
         add(
-            flag, type=_whole(*bounds), default=default, metavar=metavar, help=f"{words} (default: {default})"
+            flag,
+            type=whole_number(*bounds),
+            default=default,
+            metavar=metavar,
+            help=f"{words} (default: {default})",
         )
 
 
