@@ -10,6 +10,7 @@ from tutor.algebra.symbols import X, is_constant
 from tutor.algebra.tidy import factorised
 from tutor.classroom.answers import MOVEMENTS, stated_sign
 from tutor.classroom.ordinates import ordinates
+from tutor.model.questions import IN_WORDS
 from tutor.model.units import ANGLE, LENGTH, Unit
 from tutor.reading.unit_table import unit_in
 from tutor.solution import Part, Solution
@@ -44,8 +45,7 @@ def _is_asked(part: Part, finding: Finding) -> bool:
     """Those of the answer box, and the few that it gives in words."""
     if part.find == "max_deflection":
         return finding.name in ("x", "v")
-    is_worded = part.find in ("determinacy", "zero_force_members")
-    return bool(finding.name) and (finding.symbol is not None or is_worded)
+    return bool(finding.name) and (finding.symbol is not None or part.find in IN_WORDS)
 
 
 def _asked(solution: Solution, part: Part) -> list[Finding]:

@@ -35,6 +35,8 @@ METHODS: dict[str, tuple[str, ...]] = {
     "size": _DISPLACEMENT,
     "influence_line": (),
 }
+IN_WORDS = ("determinacy", "zero_force_members")
+"""The questions whose answers are words, or the names of members."""
 
 
 @dataclass(frozen=True)

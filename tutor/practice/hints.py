@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from tutor.model.questions import IN_WORDS
 from tutor.practice.marking import Marker, marker_of
 from tutor.practice.needs import Needs
 from tutor.practice.quantity import Quantity
@@ -14,8 +15,6 @@ from tutor.trace.step import Step
 from tutor.trace.steps.statics import Equilibrium, Isolation
 
 Blocks = tuple[d.Block, ...]
-
-_IN_WORDS = ("determinacy", "zero_force_members")
 
 
 @dataclass(frozen=True)
@@ -49,10 +48,10 @@ def next_hints(solution: Solution, working: str) -> Hints | None:
         return None
     # A student who has gone on to the equations is not held up by a question in words.
     part = next(
-        (part for part in waiting if not (marker.ledger.entries and part.find in _IN_WORDS)), waiting[0]
+        (part for part in waiting if not (marker.ledger.entries and part.find in IN_WORDS)), waiting[0]
     )
     texts = {text.label: text for text in walkthrough(solution).parts}
-    for earlier in solution.parts[: solution.parts.index(part) + 1] if part.find not in _IN_WORDS else ():
+    for earlier in solution.parts[: solution.parts.index(part) + 1] if part.find not in IN_WORDS else ():
         for step, quantities in needs.steps(earlier, part):
             if step.kind == "comparison":
                 # By hand the end moments come from the table, and no rotation is ever found.
@@ -166,7 +165,7 @@ def _for_the_answer(marker: Marker, text: d.PartText, part: Part, wanted: list[Q
         words = ("Now give ", *_listed(marker, wanted), ".")
     blocks = list(_all(text.passages))
     rows = [row for block in blocks if isinstance(block, d.Working) for row in block.rows]
-    is_in_words = part.find in _IN_WORDS
+    is_in_words = part.find in IN_WORDS
     pictures = () if is_in_words else tuple(block for block in blocks if isinstance(block, d.Pictures))[-1:]
     first: Blocks = (d.Working(tuple(rows[:1])),) if rows and is_in_words else text.passages[-1:]
     nudge = (d.Paragraph(words),)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from tutor.methods.statics.stability import stability
+from tutor.model.questions import IN_WORDS
 from tutor.practice.fresh.topics import level_of, topic_of
 from tutor.practice.hints import next_hints, progress
 from tutor.practice.marking import mark
@@ -15,9 +16,6 @@ from tutor.rendering.walkthrough import question_sheet
 from tutor.solution import Part, Solution
 from tutor.trace.written import Sense
 from tutor.web.jobs.solving import solution_of
-
-# For these, the names of the answers would be the answers.
-_IN_WORDS = ("determinacy", "zero_force_members")
 
 
 class _Wanted(NamedTuple):
@@ -50,7 +48,8 @@ def sheet(text: str) -> dict[str, Any]:
 
 def _wanted(solution: Solution, part: Part) -> _Wanted:
     scheme = scheme_of(solution)
-    quantities = () if part.find in _IN_WORDS else scheme.answers.wanted[part.label]
+    # For an answer in words, the names would be the answer.
+    quantities = () if part.find in IN_WORDS else scheme.answers.wanted[part.label]
     names = list(dict.fromkeys(maths(each.symbol, scheme.knowledge.style) for each in quantities))
     is_in_pieces = len(names) < len(quantities) and any(each.is_function for each in quantities)
     return _Wanted(names, is_in_pieces, [each.sense for each in quantities])
