@@ -14,7 +14,7 @@ from tutor.trace import figures as f
 from tutor.trace.unknown import Unknown
 
 L, w, EI = symbol("L"), symbol("w"), symbol("E") * symbol("I")
-DOWN, LEFT = UP.reversed(), RIGHT.reversed()
+DOWN = UP.reversed()
 UNITS = {"force": "kN", "length": "m"}
 
 

@@ -143,9 +143,7 @@ def _by_substitution(
         value = now.solved_for(unknown)
         lines += isolated(work, now, senses.get(unknown))[0] if is_found else [Line(unknown, value)]
         found: dict[Unknown, Written] = {unknown: value} if is_found else {}
-        work.record(
-            Substitution(number=equation.number, put=put, unknown=unknown, lines=tuple(lines), yields=found)
-        )
+        work.record(Substitution(number=equation.number, put=put, lines=tuple(lines), yields=found))
         for name, before in list(values.items()):
             if before.has(unknown):
                 values[name] = after = substituted(before, {unknown: value})
@@ -153,8 +151,6 @@ def _by_substitution(
                 last = work.result(name, after, senses.get(name)) if is_found else Line(name, after)
                 back = (Line(name, put_in(before, {unknown: value})), last)
                 found = {name: after} if is_found else {}
-                work.record(
-                    Substitution(number=0, put=(unknown,), unknown=name, back=True, lines=back, yields=found)
-                )
+                work.record(Substitution(number=0, put=(unknown,), back=True, lines=back, yields=found))
         values[unknown] = value
     return {name: values[name] for name in unknowns}

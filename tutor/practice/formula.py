@@ -82,8 +82,6 @@ class Integral:
 Formula: TypeAlias = Number | Name | Position | Sum | Product | Power | Applied | Measured | Integral
 Binding: TypeAlias = Mapping[str, Quantity]
 
-ZERO = Number(0.0, "0")
-
 
 class Variable(NamedTuple):
     """An unknown or, for a function, its value at one position."""

@@ -57,12 +57,12 @@ def heights(beam: Beam, statics: Statics, brackets: Sequence[Bracket], side: Sid
         size = tidy(height * beam.EI * factorial(n) / width**n)
         top = times(size, width if n == 1 else Power(width, S(n))) if n else size
         working = Line(height, Fraction(top, factorial(n) * beam.EI)) if n else None
-        source = _source(beam, statics, bracket, side)
+        source = _source(statics, bracket, side)
         rows.append((S(number), source, beam.distance(bracket.start), working, height))
     return Table(tuple(rows))
 
 
-def _source(beam: Beam, statics: Statics, bracket: Bracket, side: Side) -> str:
+def _source(statics: Statics, bracket: Bracket, side: Side) -> str:
     x, loads = bracket.start, statics.case.loads
     if bracket.power < 2:
         kind = Force if bracket.power else Couple

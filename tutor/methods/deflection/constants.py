@@ -108,9 +108,6 @@ class _Solver:
         for name, value in (found | changed).items():
             self.known[name], self.leans_on[name] = value, value.free_symbols & self.rank.keys()
         if changed:
-            last = next(reversed(changed))
             self.work.record(
-                Substitution(
-                    number=0, put=tuple(found), unknown=last, back=True, lines=tuple(lines), yields=changed
-                )
+                Substitution(number=0, put=tuple(found), back=True, lines=tuple(lines), yields=changed)
             )

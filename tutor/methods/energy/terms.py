@@ -95,7 +95,7 @@ def _extensions(work: Work, strains: dict[Member, list[Strain]]) -> dict[Member,
             lines += [Line(names[member], plus(terms)), work.result(names[member], values[member])]
         causes = frozenset(strain.cause for member in new for strain in strains[member])
         found = {names[member]: values[member] for member in new}
-        work.record(Extensions(members=tuple(new), causes=causes, lines=tuple(lines), yields=found))
+        work.record(Extensions(causes=causes, lines=tuple(lines), yields=found))
     return values
 
 

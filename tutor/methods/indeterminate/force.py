@@ -69,7 +69,7 @@ def _show_units(released: Released, cases: Sequence[Statics], units: Sequence[Sy
         figure = Layout(at_rest(released.drawn([link])), (), arrows, dimensioned=False)
         with work.capture() as steps:
             show_unit_system(cases[index], units[index], figure, detail, index + 1, to_work)
-        work.record(UnitSystem(number=index + 1, redundant=redundant, steps=tuple(steps)))
+        work.record(UnitSystem(redundant=redundant, steps=tuple(steps)))
 
 
 def _under_the_loads(

@@ -72,7 +72,7 @@ def redundants(work: Work, question: Question) -> Statics:
         _record_stage(work, motion, factors, columns, stage)
     if motion.sways:
         work.record(correction.step())
-    _compare(work, motion, correction.moments, exact)
+    _compare(work, correction.moments, exact)
     return handed_over(work, question, motion, exact.values)
 
 
@@ -149,7 +149,7 @@ def _record_stage(work: Work, motion: Motion, factors: Factors, columns: list[Co
     )
 
 
-def _compare(work: Work, motion: Motion, moments: Mapping[Unknown, Expr], exact: Analysis) -> None:
+def _compare(work: Work, moments: Mapping[Unknown, Expr], exact: Analysis) -> None:
     """The equations that the table iterates on give the exact moments, which the rest of the work uses."""
     is_numeric = all(is_constant(exact.values[name]) for name in moments)
     rows: list[tuple[Cell, ...]] = [

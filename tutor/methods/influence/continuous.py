@@ -67,7 +67,6 @@ def by_release(work: Work, quantity: Quantity) -> list[Piece]:
             is_spring=any(isinstance(link, Restraint) and link.stiffness for link in quantity.shares),
             is_mechanism=not bends,
             span=span.name if span else "",
-            distances=distances,
             lines=tuple(lines) if bends else (),
             yields={
                 skeleton.named("M", end.name, sup="F"): value for end, value in fixed.items() if value != 0

@@ -29,7 +29,6 @@ class Substitution(Step):
     kind = "substitution"
     number: int
     put: tuple[Unknown, ...]
-    unknown: Unknown
     back: bool = False
 
 

@@ -147,7 +147,6 @@ class Extensions(Step):
     """How much strained members would lengthen if they were free."""
 
     kind = "free_extensions"
-    members: tuple[Member, ...]
     causes: frozenset[str]
 
 

@@ -37,7 +37,6 @@ class LoadedPrimary(Step):
 
 class UnitSystem(Step):
     kind = "unit_system"
-    number: int
     redundant: Redundant
 
 

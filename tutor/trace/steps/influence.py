@@ -65,8 +65,6 @@ class UnitRelease(Step):
     is_spring: bool
     is_mechanism: bool
     span: str = ""
-    distances: tuple[Expr, Expr] | None = None
-    """From the section to each end of its span."""
 
 
 class ReleasedShape(Step):

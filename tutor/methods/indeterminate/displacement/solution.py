@@ -90,12 +90,11 @@ class Displacements:
             self.result(second),
         )
         return (
-            Substitution(number=one.number, put=(), unknown=first, lines=(Line(scale * first, written),)),
-            Substitution(number=two.number, put=(first,), unknown=second, lines=solving),
+            Substitution(number=one.number, put=(), lines=(Line(scale * first, written),)),
+            Substitution(number=two.number, put=(first,), lines=solving),
             Substitution(
                 number=0,
                 put=(second,),
-                unknown=first,
                 back=True,
                 lines=(Line(scale * first, back), self.result(first)),
             ),
