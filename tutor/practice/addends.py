@@ -6,9 +6,10 @@ from itertools import combinations
 
 from tutor.practice import formula as f
 from tutor.practice.claim import Claim
-from tutor.practice.formula import Formula, Reckoner
+from tutor.practice.formula import Formula
 from tutor.practice.ledger import Ledger
 from tutor.practice.quantity import Point, Quantity
+from tutor.practice.reckoning import Reckoner
 from tutor.trace.written import Origin
 
 _MOST_LUMPED = 4

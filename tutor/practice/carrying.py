@@ -8,10 +8,11 @@ from sympy import Symbol
 from tutor.practice import formula as f
 from tutor.practice.claim import Claim, given_value, is_nil
 from tutor.practice.curves import Curves
-from tutor.practice.formula import Formula, Reckoner, Value
+from tutor.practice.formula import Formula
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import NONE, Entry, Ledger, Lines
 from tutor.practice.quantity import Point, Quantity
+from tutor.practice.reckoning import Reckoner, Value
 
 
 class Carrying:

@@ -13,6 +13,7 @@ from tutor.practice.knowledge import key_of
 from tutor.practice.meanings import Statement
 from tutor.practice.quantity import Point
 from tutor.practice.reading import MANNERS, Reader
+from tutor.practice.reckoning import Reckoner
 from tutor.practice.scheme import Scheme
 from tutor.practice.vocabulary import UnknownName
 from tutor.reading.faults import Refusal
@@ -94,7 +95,7 @@ def _links(clause: Clause, reader: Reader) -> list[Link]:
     sides = [reader.side(side) for side in clause.sides]
     span = clause.span and (reader.side(clause.span[0]), reader.side(clause.span[1]))
     place = reader.side(clause.place) if clause.place else None
-    bounds = [f.Reckoner({}, Point(0)).of(node).value for node in span or filter(None, [place])]
+    bounds = [Reckoner({}, Point(0)).of(node).value for node in span or filter(None, [place])]
     if not all(map(isfinite, bounds)) or (span and not bounds[0] < bounds[1]):
         raise Refusal("This names no position or range of x.", "Write it as “at x = 2” or “for 0 < x < 4”.")
     links, subject = [], sides[0]

@@ -6,8 +6,9 @@ from functools import cached_property
 from math import inf, isfinite, nan
 
 from tutor.practice import formula as f
-from tutor.practice.formula import Binding, Formula, Reckoner, Value
+from tutor.practice.formula import Binding, Formula
 from tutor.practice.quantity import Point, Quantity
+from tutor.practice.reckoning import Reckoner, Value
 
 
 def is_nil(value: Value, allowance: float = 0.0) -> bool:

@@ -11,10 +11,11 @@ from tutor.practice import formula as f
 from tutor.practice.addends import Addend
 from tutor.practice.claim import Claim
 from tutor.practice.equations import Equation
-from tutor.practice.formula import Formula, Reckoner
+from tutor.practice.formula import Formula
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import Ledger
 from tutor.practice.quantity import Point
+from tutor.practice.reckoning import Reckoner
 from tutor.practice.spelling import Speller
 
 

@@ -8,10 +8,10 @@ from tutor.notation.plain import plain
 from tutor.practice.claim import Claim
 from tutor.practice.equations import Equations
 from tutor.practice.following import Following, scale_between
-from tutor.practice.formula import Reckoner, Value
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import Ledger, slopes_of
 from tutor.practice.quantity import Quantity
+from tutor.practice.reckoning import Reckoner, Value
 from tutor.practice.slips import Slip
 
 

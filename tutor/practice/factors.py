@@ -8,7 +8,8 @@ from tutor.model.units import FORCE, INTENSITY, LENGTH, MOMENT
 from tutor.practice import formula as f
 from tutor.practice.addends import Addend, factors_of
 from tutor.practice.comparison import Comparison
-from tutor.practice.formula import Formula, Reckoner, Value
+from tutor.practice.formula import Formula
+from tutor.practice.reckoning import Reckoner, Value
 from tutor.practice.slips import Slip, is_miscopy, power_of_ten
 from tutor.practice.spelling import Speller
 

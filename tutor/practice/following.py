@@ -11,10 +11,11 @@ from math import isclose, isfinite, isnan
 from tutor.practice.carrying import Carrying
 from tutor.practice.claim import Claim, given_value, is_nil
 from tutor.practice.equations import Equation, Equations
-from tutor.practice.formula import Formula, Name, Number, Reckoner, Value, Variable, meant
+from tutor.practice.formula import Formula, Name, Number, meant
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import NONE, Entry, Error, Ledger, Lines, slopes_of
 from tutor.practice.quantity import Point
+from tutor.practice.reckoning import Reckoner, Value, Variable
 
 _ROUNDED = 0.015
 """How far two coefficients may differ and still be the same one, rounded."""

@@ -19,6 +19,7 @@ from tutor.practice.grounds import is_credible, may_be_meant
 from tutor.practice.ledger import NONE, Ledger, Lines
 from tutor.practice.meanings import Meanings, Statement
 from tutor.practice.quantity import Point
+from tutor.practice.reckoning import Reckoner, Value
 from tutor.practice.scheme import Scheme
 from tutor.practice.senses import in_sense, sense_of, sign_for
 from tutor.practice.slips import Slip
@@ -206,7 +207,7 @@ class Judge:
                 else gap.value / (symbol.at(0) - limit.quantity.at(0))
             )
             is_signed = any(
-                f.Reckoner(claim.binding, claim.points[0]).of(s).value < 0 for s in (claim.left, claim.right)
+                Reckoner(claim.binding, claim.points[0]).of(s).value < 0 for s in (claim.left, claim.right)
             )
             if ((rate > 0) == (link.relation in ">≥")) != (limit.relation in ">≥") and not is_signed:
                 return Slip("sign", "the limit is right, but the inequality is the wrong way round.")
@@ -239,7 +240,7 @@ class Judge:
         return None
 
 
-def _compares(gap: f.Value, relation: str) -> bool:
+def _compares(gap: Value, relation: str) -> bool:
     if relation in "<>":
         return gap.value < 0 if relation == "<" else gap.value > 0
     return gap.value <= gap.slack if relation == "≤" else gap.value >= -gap.slack

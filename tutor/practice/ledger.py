@@ -6,8 +6,8 @@ from math import isfinite, nan
 from typing import NamedTuple
 
 from tutor.practice.claim import Claim
-from tutor.practice.formula import Value, Variable
 from tutor.practice.quantity import Point, Quantity
+from tutor.practice.reckoning import Value, Variable
 from tutor.practice.slips import power_of_ten
 
 Lines = frozenset[int]

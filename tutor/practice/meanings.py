@@ -9,9 +9,10 @@ from sympy import Expr
 
 from tutor.practice import formula as f
 from tutor.practice.claim import Claim, varies
-from tutor.practice.formula import Binding, Formula, Reckoner
+from tutor.practice.formula import Binding, Formula
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.quantity import Point, Quantity
+from tutor.practice.reckoning import Reckoner
 
 _MOST_BINDINGS = 600
 

@@ -12,6 +12,7 @@ from tutor.practice.judging import Judgement, Link
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import Ledger
 from tutor.practice.quantity import Quantity
+from tutor.practice.reckoning import Reckoner
 from tutor.practice.slips import Slip
 from tutor.practice.spelling import Speller
 from tutor.reading.faults import listed
@@ -94,7 +95,7 @@ def _opposite(quantity: Quantity, sample: int, x: float) -> float:
 def in_the_algebra(claim: Claim, number: int, ledger: Ledger, knowledge: Knowledge) -> Slip | None:
     """Where the line before gives this unknown, the slip at least lies between the two."""
     if not claim.has_x and not any(isinstance(node, f.Name) for node in claim.nodes()):
-        left, right = (f.Reckoner({}, claim.points[0]).of(side).value for side in (claim.left, claim.right))
+        left, right = (Reckoner({}, claim.points[0]).of(side).value for side in (claim.left, claim.right))
         return Slip("arithmetic", f"the sides come to {left:.5g} and {right:.5g}.".replace("-", "−"))
     before = ledger.entries[-1] if ledger.entries else None
     if before is None or not claim.unknowns or not set(claim.unknowns) <= set(before.claim.unknowns):

@@ -11,10 +11,11 @@ from tutor.practice.claim import Claim, is_nil
 from tutor.practice.conditions import Conditions
 from tutor.practice.equations import Equations
 from tutor.practice.following import Following
-from tutor.practice.formula import Formula, Reckoner, Value
+from tutor.practice.formula import Formula
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import NONE, Ledger
 from tutor.practice.quantity import Quantity
+from tutor.practice.reckoning import Reckoner, Value
 from tutor.practice.senses import POSITIVE, sense_of
 from tutor.practice.slips import Slip, are_siblings, is_miscopy
 from tutor.practice.spelling import Speller

@@ -12,6 +12,7 @@ from tutor.practice import formula as f
 from tutor.practice.forces import Forces, Measuring
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.quantity import Point, Quantity
+from tutor.practice.reckoning import Reckoner
 from tutor.trace.unknown import Unknown
 
 
@@ -19,7 +20,7 @@ def add_energies(knowledge: Knowledge, forces: Forces) -> None:
     def stored(force: Quantity, rigidity: Expr, span: tuple[Expr, Expr], sample: int) -> float:
         start, end = (f.Number(knowledge.number(x, sample), "") for x in span)
         squared = f.Integral(f.Power(f.Name("", (force,)), f.Number(2, "")), start, end)
-        return f.Reckoner({}, Point(sample)).of(squared).value / (2 * knowledge.number(rigidity, sample))
+        return Reckoner({}, Point(sample)).of(squared).value / (2 * knowledge.number(rigidity, sample))
 
     def energy(member: Member, sample: int, _: float) -> float:
         if member in forces.links:

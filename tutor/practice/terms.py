@@ -7,7 +7,7 @@ from tutor.notation.plain import plain
 from tutor.practice.addends import Addend, are_equal
 from tutor.practice.comparison import Comparison
 from tutor.practice.factors import Factors
-from tutor.practice.formula import Value
+from tutor.practice.reckoning import Value
 from tutor.practice.slips import Slip, are_siblings, power_of_ten
 
 
