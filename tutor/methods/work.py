@@ -6,8 +6,11 @@ from typing import Any, TypeVar
 
 from sympy import Expr
 
+from tutor.algebra.calculus import NotIntegrable
+from tutor.algebra.order import Undecided
 from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import size, substituted
+from tutor.errors import ProblemError
 from tutor.model.problem import Problem
 from tutor.model.questions import Question
 from tutor.model.units import LENGTH, Dimension, Unit
@@ -24,6 +27,10 @@ _MOST_RECALLED = 12
 
 class NeedsNumbers(Exception):
     """There is no useful exact form in these symbols. The solver tries again with ``[values]`` put in."""
+
+
+UNANSWERABLE = (ProblemError, NeedsNumbers, NotIntegrable, Undecided)
+"""What a method raises when the problem is beyond it, for callers that are only trying it."""
 
 
 class Work:

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from tutor.algebra.calculus import NotIntegrable
-from tutor.algebra.order import Undecided
-from tutor.errors import ProblemError, WorkingError
-from tutor.methods.work import NeedsNumbers
+from tutor.errors import WorkingError
+from tutor.methods.work import UNANSWERABLE
 from tutor.model.problem import Problem
 from tutor.model.questions import Question
 from tutor.model.structure import Freedom
@@ -16,7 +14,7 @@ from tutor.practice.knowledge import key_of
 from tutor.solution import Solution
 from tutor.solver import solve
 
-UNWORKABLE = (ProblemError, WorkingError, NeedsNumbers, Undecided, NotIntegrable)
+UNWORKABLE = (*UNANSWERABLE, WorkingError)
 
 _CURVE: list[tuple[str, str | None]] = [
     ("elastic_curve", "macaulay"),

@@ -7,7 +7,7 @@ from typing import Any
 from tutor.errors import Fault, ProblemError
 from tutor.methods import registry
 from tutor.methods.statics.stability import stability_of
-from tutor.methods.work import Work
+from tutor.methods.work import UNANSWERABLE, Work
 from tutor.model.problem import Problem
 from tutor.model.questions import METHODS
 from tutor.reading import decode, parse_text, read_text
@@ -15,7 +15,7 @@ from tutor.reading.influences import reaction_names
 from tutor.web.forms.comments import rewritten
 from tutor.web.forms.convert import data_of, field_of, form_of, repeats
 from tutor.web.forms.tables import Row
-from tutor.web.jobs.methods import UNANSWERABLE, suitable_methods
+from tutor.web.jobs.methods import suitable_methods
 from tutor.web.jobs.sketching import drawable, figure
 from tutor.web.names import name_of
 

@@ -3,15 +3,10 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from tutor.algebra.calculus import NotIntegrable
-from tutor.algebra.order import Undecided
-from tutor.errors import ProblemError
 from tutor.methods import registry
 from tutor.methods.statics.stability import stability_of
-from tutor.methods.work import NeedsNumbers, Work
+from tutor.methods.work import UNANSWERABLE, Work
 from tutor.model.questions import METHODS, Question
-
-UNANSWERABLE = (ProblemError, NeedsNumbers, NotIntegrable, Undecided)
 
 
 def suitable_methods(work: Work, question: Question) -> list[str]:
