@@ -6,10 +6,10 @@ import re
 import tomllib
 from pathlib import Path
 
+from tests.support import KN
 from tutor.cli import main
 from tutor.reading import write_toml
 
-KN = {"force": "kN", "length": "m"}
 BEAM = {
     "title": "Point load",
     "kind": "beam",

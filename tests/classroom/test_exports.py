@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from tests.classroom.importing import canvas, moodle, validate
-from tests.classroom.setting import FIXED, KN, contents, key, problem, saved, span_and_load
+from tests.classroom.setting import FIXED, contents, key, problem, saved, span_and_load
+from tests.support import KN
 
 CANTILEVER = {
     "title": "Cantilever",

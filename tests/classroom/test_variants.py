@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 import tutor
-from tests.classroom.setting import KN, answers, contents, key, problem, roster, saved, span_and_load, words
+from tests.classroom.setting import answers, contents, key, problem, roster, saved, span_and_load, words
+from tests.support import KN
 from tutor.classroom.draws import hands, shuffled
 
 TRUSS = {

@@ -4,6 +4,7 @@ from functools import cache
 
 from sympy import Rational, S, sqrt
 
+from tests.support import KN
 from tutor.algebra.symbols import X, symbol
 from tutor.figures import draw
 from tutor.model.geometry import RIGHT, UP, Point
@@ -15,7 +16,6 @@ from tutor.trace.unknown import Unknown
 
 L, w, EI = symbol("L"), symbol("w"), symbol("E") * symbol("I")
 DOWN = UP.reversed()
-UNITS = {"force": "kN", "length": "m"}
 
 
 def beam(joints, supports, loads=(), **more):
@@ -23,7 +23,7 @@ def beam(joints, supports, loads=(), **more):
 
 
 def span(loads=(), length=6, **more):
-    return beam({"A": 0, "B": length}, {"A": "pin", "B": "roller"}, loads, units=UNITS, **more)
+    return beam({"A": 0, "B": length}, {"A": "pin", "B": "roller"}, loads, units=KN, **more)
 
 
 def pratt(panels):
@@ -45,7 +45,7 @@ def pratt(panels):
     return read_data(
         {
             "kind": "truss",
-            "units": UNITS,
+            "units": KN,
             "joints": joints,
             "members": members,
             "supports": supports,
@@ -58,7 +58,7 @@ def portal(**more):
     return read_data(
         {
             "kind": "frame",
-            "units": UNITS,
+            "units": KN,
             "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0]},
             "members": ["AB", "BC", "CD"],
             "supports": {"A": "pin", "D": "roller"},
@@ -246,7 +246,7 @@ def _layouts():
         "C": {"type": "roller", "angle": 60, "dy": "-10 mm"},
         "D": {"type": "pin", "kr": "k"},
     }
-    yield "supports", beam({"A": 0, "B": 3, "C": 6, "D": 10}, supports, units=UNITS)
+    yield "supports", beam({"A": 0, "B": 3, "C": 6, "D": 10}, supports, units=KN)
     loads = [
         {"x": 1, "force": 10, "angle": [3, -4]},
         {"x": 3, "force": "P", "angle": "-theta"},
@@ -256,7 +256,7 @@ def _layouts():
     yield "loads", span(loads)
     yield (
         "short beside long",
-        beam({"A": 0, "B": 0.05, "C": 20}, {"A": "fixed"}, [{"at": "B", "fy": -5}], units=UNITS),
+        beam({"A": 0, "B": 0.05, "C": 20}, {"A": "fixed"}, [{"at": "B", "fy": -5}], units=KN),
     )
     yield "a hundred loads", span([{"x": n + n % 3 / 4, "fy": -n} for n in range(1, 101)], 102)
     yield "long truss", pratt(26)

@@ -4,7 +4,8 @@ import math
 import pytest
 
 from tests.figures.looking import groups, heads, lines, text_at, words
-from tests.figures.samples import UNITS, beam, drawn, portal, pratt, samples, span
+from tests.figures.samples import beam, drawn, portal, pratt, samples, span
+from tests.support import KN
 from tutor.figures.drawing import Circle
 from tutor.reading import read_data
 from tutor.trace.figures import Layout
@@ -144,7 +145,7 @@ def test_springs_settlements_and_strains_are_labelled():
 
 
 def test_a_settlement_points_the_way_the_support_moves():
-    problem = beam({"A": 0, "B": 6}, {"A": "fixed", "B": {"type": "roller", "dy": -0.02}}, units=UNITS)
+    problem = beam({"A": 0, "B": 6}, {"A": "fixed", "B": {"type": "roller", "dy": -0.02}}, units=KN)
     assert [way for _, way in heads(drawn(problem).shapes(), "highlight")] == pytest.approx([-1j], abs=0.02)
 
 

@@ -3,6 +3,7 @@
 import pytest
 from sympy import Symbol
 
+from tests.support import KN
 from tutor.errors import ProblemError
 from tutor.reading import read_data, read_text
 
@@ -31,7 +32,6 @@ find = "displacement"
 x = 3
 method = "unit_load"
 """
-KN_M = {"force": "kN", "length": "m"}
 
 
 def symbols(names):
@@ -41,7 +41,7 @@ def symbols(names):
 def beam(**changes):
     data = {
         "kind": "beam",
-        "units": KN_M,
+        "units": KN,
         "joints": {"A": 0, "B": 6},
         "supports": {"A": "pin", "B": "roller"},
     }
