@@ -36,6 +36,11 @@ def test_a_symbolic_value_is_spelt_as_in_a_textbook(written, text):
 def test_a_decimal_does_not_stand_beside_a_fraction():
     assert plain(5 * x / 16 - Rational(5, 3), Style()) == "5x/16 − 5/3"
     assert plain(5 * x / 2 - 3, Style()) == "2.5x − 3"
+    assert plain(Rational(247, 60) - 13 * x / 60, Style()) == "4.117 − 0.2167x"
+
+
+def test_working_in_numbers_keeps_thirds_but_not_elevenths():
+    assert [plain(Rational(*pair), Style()) for pair in [(550, 3), (166, 11)]] == ["550/3", "15.09"]
 
 
 def test_a_tables_entry_keeps_its_places():

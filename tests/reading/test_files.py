@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.reading.samples import BEAM, fault, faults, model, read
+from tests.reading.samples import BEAM, beam, fault, faults, model, read
 from tutor.errors import ProblemError
 from tutor.model.problem import Display
 from tutor.model.questions import METHODS
@@ -180,3 +180,25 @@ def test_a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file():
 def test_another_code_page_is_not_taken_for_windows_1252(title, encoding):
     with pytest.raises(ProblemError, match=r"line 1: .*UTF-8"):
         read_bytes(BEAM.replace("Café", title).encode(encoding))
+
+
+@pytest.mark.parametrize(
+    ("natural", "standard"),
+    [
+        ({"find": "Slope"}, {"find": "displacement", "direction": "rotation"}),
+        ({"find": "horizontal displacement"}, {"find": "displacement", "direction": "x"}),
+        ({"find": "deflection", "unit": "in."}, {"find": "displacement", "unit": "in"}),
+    ],
+)
+def test_a_question_may_be_put_as_a_textbook_puts_it(natural, standard):
+    first, second = (read(beam(questions=[asked | {"at": "B"}])) for asked in (natural, standard))
+    assert model(first) == model(second)
+
+
+def test_a_direction_that_contradicts_the_question_is_refused():
+    assert "does not go with" in fault(beam(questions=[{"find": "slope", "at": "B", "direction": "y"}])).cause
+
+
+def test_a_constant_rigidity_is_the_symbol_and_an_inch_may_have_its_point():
+    for natural, standard in [({"EI": "Constant"}, {"EI": "EI"}), ({"I": "500 in.^4"}, {"I": "500 in^4"})]:
+        assert model(read(beam(section=natural))) == model(read(beam(section=standard)))

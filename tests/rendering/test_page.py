@@ -50,7 +50,7 @@ def test_a_page_is_self_contained_and_has_nothing_left_unset(name):
 @pytest.mark.parametrize(
     ("value", "sense", "shown"),
     [
-        (-5 * sqrt(2), "axial", "F=−52=7.07kN(C)"),
+        (-5 * sqrt(2), "axial", "F=52=7.07kN(C)"),
         (S(-20), "x", "F=20kN(←)"),
         (Rational(550, 3), "y", "F=5503=183kN(↑)"),
         (Rational(125, 4), "y", "F=31.25≈31.3kN(↑)"),

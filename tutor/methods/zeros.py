@@ -7,7 +7,7 @@ from sympy import Expr, Rational, S, Symbol
 from tutor.algebra.calculus import coefficients, has_x
 from tutor.algebra.order import Undecided
 from tutor.algebra.roots import NoExactRoot, discriminant, factors_in_x, roots_of, side_of, zeros_inside
-from tutor.algebra.symbols import Root, X
+from tutor.algebra.symbols import Root, X, is_constant
 from tutor.algebra.tidy import tidy
 from tutor.methods.work import Work
 from tutor.trace.steps.common import Candidate, Roots
@@ -36,6 +36,8 @@ def zeros(work: Work, function: Expr, start: Expr, end: Expr, written: Sequence[
     order = work.order
     kept = zeros_inside(function, start, end, order)
     found = [(_leading_positive(work, f), n) for f, n in factors_in_x(function)] if has_x(function) else []
+    if len(found) == 1 and found[0][1] == 1 and _is_unwieldy(found[0][0], function):
+        found = [(_leading_positive(work, function), 1)]
     try:
         roots = {factor: roots_of(factor, start, end, order) for factor, _ in found}
         every = sorted({root for some in roots.values() for root in some}, key=order.number)
@@ -47,11 +49,7 @@ def zeros(work: Work, function: Expr, start: Expr, end: Expr, written: Sequence[
     where = tuple({X: root} for root in every)
     lines = [Line(left, S.Zero, where=where) for left in written or [function]] if every else []
     degrees = [len(coefficients(factor) or [0] * 9) - 1 for factor, _ in found]
-    # Clearing the fractions of measured data can leave numbers that help nobody.
-    is_unwieldy = (
-        len(found) == 1 and degrees[0] > 2 and any(abs(n.p) > 10**5 for n in found[0][0].atoms(Rational))
-    )
-    if every and (len(found) > 1 or degrees != [1]) and not is_unwieldy:
+    if every and (len(found) > 1 or degrees != [1]):
         product = beside(*(_descending(factor) if n == 1 else Power(factor, S(n)) for factor, n in found))
         lines.append(Line(product, S.Zero, where=where))
     ways = set()
@@ -69,6 +67,13 @@ def zeros(work: Work, function: Expr, start: Expr, end: Expr, written: Sequence[
         lines.append(Line(X, every[0], unit=work.unit_of(every[0]), final=True, where=where))
     work.record(Roots(start=start, end=end, candidates=candidates, way=way, lines=tuple(lines)))  # type: ignore[arg-type]
     return kept
+
+
+def _is_unwieldy(factor: Expr, function: Expr) -> bool:
+    """Whether clearing the fractions of measured data gives numbers that nobody could trace."""
+    terms = coefficients(function)
+    is_numeric = terms is not None and len(terms) > 2 and all(map(is_constant, terms))
+    return is_numeric and any(abs(number.p) > 999 for number in factor.atoms(Rational))
 
 
 def _descending(factor: Expr) -> Written:

@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from typing import Any
+from typing import Any, Literal
 
 from sympy import Add, Expr, Max, Min, Mul, S, Symbol, ilcm, pi
 
@@ -33,6 +33,7 @@ from tutor.notation.numbers import carried, decimal_mark, is_short, rounded, ter
 from tutor.notation.style import Style
 from tutor.trace.unknown import Unknown
 
+_Form = Literal["either", "fraction", "decimal"]
 _NO_ORDER = Order()
 _STIFFNESS = re.compile(r"(A|E|I|EI|AE|EA)(_?\d+|_\w+)?")
 
@@ -84,12 +85,10 @@ def _stays_exact(number: Expr, monomial: Expr, style: Style) -> bool:
     """Working in numbers carries 550/3 but not 706/13. The coefficient of a load keeps its fraction."""
     if not is_short(number, style.decimals):
         return False
-    if (
-        not (style.decimals and number.is_Rational)
-        or style.in_answer
-        or number.q <= 12
-        or abs(number.p) < 100
-    ):
+    if not (style.decimals and number.is_Rational) or style.in_answer:
+        return True
+    is_round = number.q in (3, 6, 9, 12) and abs(number.p) < 100_000
+    if is_round or abs(number.p) < (20 if monomial is S.One else 100):
         return True
     is_symbolic = any(not (varies(name) or _is_stiffness(name)) for name in monomial.free_symbols)
     return is_symbolic or terminating(number) is not None
@@ -138,14 +137,11 @@ class _Speller:
         if factorise and len(groups) > 1 and self.figures is None:
             groups = self._gathered(expr, groups)
         ordered = sorted(groups, key=self._term_key) if len(groups) > 1 else list(groups)
-        # 5x/16 − 5/3, rather than a decimal beside a fraction.
-        in_fractions = any(
-            n.is_Rational and terminating(n) is None and is_short(n, self.style.decimals)
-            for n in groups.values()
-        )
-        terms = [
-            term for monomial in ordered for term in self._term(groups[monomial], monomial, in_fractions)
-        ]
+        # A fraction does not stand beside a decimal: 5x/16 − 5/3, or else 4.117 − 0.2167x.
+        recurring = [m for m, number in groups.items() if number.is_Rational and terminating(number) is None]
+        is_exact = all(_stays_exact(groups[monomial], monomial, self.style) for monomial in recurring)
+        form: _Form = "either" if not recurring else "fraction" if is_exact else "decimal"
+        terms = [term for monomial in ordered for term in self._term(groups[monomial], monomial, form)]
         # L − x reads better than −x + L, but a longer polynomial keeps its order.
         if terms[0].sign < 0 and len(terms) > 1:
             lowest = self._term_key(ordered[0])[0]
@@ -197,10 +193,12 @@ class _Speller:
         others = sorted(((rank, name.swapcase()), n) for (rank, name), n in ranked if rank not in (2, 5))
         return degree, not unknown, sorted(unknown), [*others, ((9, ""), 0)], sorted(ranked)
 
-    def _term(self, number: Expr, monomial: Expr, in_fractions: bool = False) -> list[Signed]:
+    def _term(self, number: Expr, monomial: Expr, form: _Form = "either") -> list[Signed]:
         if number is S.One and isinstance(alone := self.shown.get(monomial), Digits | Letters):
             return [Signed(1, alone)]
         exact = self.figures is None and _stays_exact(number, monomial, self.style)
+        if form == "decimal" and self.style.decimals and number.is_Rational and terminating(number) is None:
+            exact = False
         if (
             exact
             and number.is_Add
@@ -218,7 +216,7 @@ class _Speller:
             return [Signed(sign, self._product([cosine], [(monomial, S.One)], alone=False))]
         if exact:
             is_share = number.is_Rational and abs(number.p) == 1 and 100 % number.q and is_x(monomial)
-            factors += self._exact_number(number * sign, top, bottom, in_fractions or bool(is_share))
+            factors += self._exact_number(number * sign, top, bottom, form == "fraction" or bool(is_share))
         else:
             figures = self.style.significant_figures
             shown = rounded(value, self.figures) if self.figures else carried(value, figures)

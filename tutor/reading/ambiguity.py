@@ -56,7 +56,8 @@ def _refuse_word_after_unit(product: tree.Product, text: str) -> None:
             if name.name != "x" and not (has_sign and _LIKE_A_SYMBOL.fullmatch(name.name)):
                 raise Refusal(
                     f"In {quoted(text)}, {name.name} comes after the unit but is not part of one.",
-                    "Check its spelling and case, and put the unit last. A direction is given by the sign.",
+                    "Check its spelling and case, and put the unit last. A direction is given by the sign: "
+                    "right, up and anticlockwise are positive.",
                 )
 
 

@@ -80,7 +80,11 @@ def one_of(known: Words) -> Rule:
 
 
 def stiffness(value: object, key: str) -> object:
-    return "rigid" if isinstance(value, str) and words.folded(value[:20]) == "rigid" else quantity(value)
+    """``EI = "constant"``, as questions put it, leaves EI a symbol."""
+    word = words.folded(value[:20]) if isinstance(value, str) else ""
+    if word in ("constant", "const", "uniform"):
+        return key.rpartition(".")[2]
+    return "rigid" if word == "rigid" else quantity(value)
 
 
 def significant_figures(value: object, key: str) -> int:

@@ -29,5 +29,5 @@ def reaction_or_member(layout: Layout, of: str | list[str], key: str) -> str | M
             return name
     if not layout.complete:
         raise AlreadyReported
-    choices = listed([*reactions, "V", "M", "a member"])
-    raise Refusal(f"{quoted(of)} is neither a reaction nor a member.", f"Use {choices}.", key)
+    fix = f'Use {listed([*reactions, "a member"])}. For a shear or a moment, write of = "V" or "M" with at = "B".'
+    raise Refusal(f"{quoted(of)} is neither a reaction nor a member.", fix, key)

@@ -175,7 +175,7 @@ class _Standardiser:
             unit=plain_text(limits.LABEL_LENGTH),
             marks=quantity,
         )
-        find_alone = or_table(lambda value, key: {"find": keyword(value, words.FINDS)}, question)
+        find_alone = or_table(lambda value, key: {"find": keyword(value, words.FINDS)}, _directed(question))
         return self.table(
             words.TOP,
             title=plain_text(limits.TITLE_LENGTH),
@@ -198,6 +198,22 @@ class _Standardiser:
     def display(self) -> Rule:
         choices = {name: one_of(known) for name, known in words.DISPLAY_CHOICES.items()}
         return self.table(words.DISPLAY, significant_figures, **choices)
+
+
+def _directed(question: Rule) -> Rule:
+    """``find = "slope"`` is a displacement that has said its direction."""
+
+    def rule(value: object, key: str) -> Any:
+        result = question(value, key)
+        entries = value.items() if isinstance(value, Mapping) else ()
+        typed = next((str(item) for name, item in entries if words.QUESTION.find(str(name)) == "find"), "")
+        implied = words.DIRECTED_FINDS.find(typed) if result.get("find") else None
+        if implied and result.setdefault("direction", implied) != implied:
+            cause = f"{quoted(typed)} does not go with the direction {quoted(result['direction'])}."
+            raise Refusal(cause, 'Leave the direction out, or write find = "displacement".')
+        return result
+
+    return rule
 
 
 _EXAMPLES = {

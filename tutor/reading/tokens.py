@@ -66,6 +66,8 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SIGNS = {"**": "^", "≤": "<=", "≥": ">=", "''": '"'}
+# The point in "in." and "in.^4" does not multiply.
+_ABBREVIATION = re.compile(rf"(?<=in|ft|lb)\.(?=\s*(?:$|[\^/{_RAISED}]))")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
 
 
@@ -153,7 +155,7 @@ def tokenize(text: str) -> list[Token]:
             if word[0] == "⁻":
                 tokens.append(Token("sign", "-", start, start + 1, False))
             tokens.append(Token("number", word.lstrip("⁻⁺").translate(_DIGITS), start, position, False))
-        elif kind != "space":
+        elif kind != "space" and not _ABBREVIATION.match(plain, start):
             tokens.append(Token("sign", "*" if kind == "times" else _SIGNS.get(word, word), *where))
         spaced = kind == "space"
     return [*tokens, Token("end", "", len(text), len(text), spaced)]

@@ -107,16 +107,22 @@ SUPPORT_TYPES = Words(
 MEMBER_TYPES = Words("bar truss link tie strut", "beam frame")
 SIDES = Words("left", "right", "relative")
 DIRECTIONS = Words("x horizontal", "y vertical", "rotation slope theta rotational")
+DIRECTED_FINDS = Words(
+    "x horizontal_displacement horizontal_deflection",
+    "y vertical_displacement vertical_deflection",
+    "rotation slope",
+)
+"""Ways to ask for a displacement that say its direction."""
 FINDS = _with_synonyms(
     METHODS,
     {
         "determinacy": "static_determinacy stability indeterminacy classify",
         "reactions": "reaction support_reactions",
-        "end_moments": "end_moment",
+        "end_moments": "end_moment joint_moments support_moments",
         "zero_force_members": "zero_force zero_force_member",
         "member_forces": "member_force bar_forces",
         "internal_forces": "internal_force",
-        "diagrams": "diagram",
+        "diagrams": "diagram shear_and_moment_diagrams moment_diagram bending_moment_diagram shear_diagram",
         "elastic_curve": "deflection_curve",
         "max_deflection": "maximum_deflection largest_deflection",
         "displacement": "displacements deflection",
@@ -125,6 +131,7 @@ FINDS = _with_synonyms(
         "influence_line": "influence_lines",
     },
 )
+FINDS.meanings |= {word: "displacement" for word in DIRECTED_FINDS.meanings if len(word) > 1}
 METHOD_NAMES = _with_synonyms(
     (method for methods in METHODS.values() for method in methods),
     {

@@ -114,7 +114,7 @@ def _result(
         return _with_unit(same, unit), note
     # Between two decimals, 31.25 = 31.3 would look like a slip.
     joining = "≈" if is_plain else "="
-    return [*exact, *_with_unit(_side(Rounded(size), style, joining), unit)], note
+    return [*same, *_with_unit(_side(Rounded(size), style, joining), unit)], note
 
 
 def working_rows(
@@ -185,8 +185,9 @@ def answer_rows(findings: Iterable[Finding], style: Style) -> tuple[Row, ...]:
 def _in_rigidity(finding: Finding, style: Style) -> list[Maths]:
     if finding.in_rigidity is None:
         return []
-    turn = -1 if finding.sense in ("down", "clockwise") else 1
-    return _side(tidy(turn * finding.in_rigidity), style, "=")
+    value = tidy(-finding.in_rigidity) if finding.sense in ("down", "clockwise") else finding.in_rigidity
+    is_turned = finding.sense not in (None, "bending") and _sign(value, style) == -1
+    return _side(tidy(-value) if is_turned else value, style, "=")
 
 
 def span(start: Expr, end: Expr, style: Style) -> Maths:

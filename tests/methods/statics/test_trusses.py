@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from sympy import sqrt
+from sympy import Rational, sqrt
 
 import tutor
 from tests.benchmarks.problems import pratt
@@ -86,3 +86,23 @@ def test_a_load_along_one_of_two_members_leaves_the_other_idle():
         "truss", joints, {"A": "pin", "B": "roller"}, loads, "zero_force_members", members=["AB", "BC", "AC"]
     )
     assert solution.parts[0].answers["members"].value == ["AB", "BC"]
+
+
+def test_idle_bars_found_earlier_do_not_bend_a_section():
+    joints = {
+        "A": [0, 0],
+        "H": [3, 0],
+        "G": [6, 0],
+        "F": [9, 0],
+        "E": [12, 0],
+        "B": [3, 2],
+        "C": [6, 4],
+        "D": [9, 2],
+    }
+    members = "AH HG GF FE AB BC CD DE BH CG DF BG DG".split()  # noqa: SIM905
+    loads = [{"at": joint, "fy": -6} for joint in "BC"]
+    asked = {"find": "member_forces", "members": ["BC", "BG", "GH"], "method": "sections"}
+    supports = {"A": "pin", "E": "roller"}
+    _, part = solved("truss", joints, supports, loads, "zero_force_members", asked, members=members).parts
+    assert [len(body.cut) for body in steps_of(part, "free_body") if body.body == "section"] == [3]
+    assert_answers(part, GH=Rational(15, 2) * 3 / 2)

@@ -113,7 +113,10 @@ class Statics:
             for member in members
             if member not in self.case.given and member not in self.forces.by_section
         ]
-        earlier: dict[Link, Expr] = {member: known.pop(member) for member in wanted if member in known}
+        # A bar found idle by inspection would tempt the planner into a crooked cut through many bars.
+        idle = [link for link, value in known.items() if isinstance(link, Member) and value == 0]
+        hidden = {*wanted, *idle} - self.case.given.keys() - self.forces.by_section
+        earlier = {link: known.pop(link) for link in list(known) if link in hidden}
         sections = {
             frozenset(body.parts): body for m in wanted for body in bodies.sections_through(assembly, m)
         }
