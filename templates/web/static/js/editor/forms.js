@@ -42,6 +42,8 @@ export function buildForms(focus) {
   // After a row is removed, the keyboard carries on from its group.
   const next = withKey(focus ?? active.dataset.key ?? "?") ?? (home && withKey(home)?.querySelector(".actions button"));
   next?.focus({ preventScroll: true });
+  // Typing a size over a new load must not turn it round.
+  if (focus && next?.value?.startsWith("-")) next.setSelectionRange?.(1, next.value.length);
   if (!focus && start != null) next?.setSelectionRange?.(start, end);
 }
 
