@@ -18,21 +18,30 @@ COMMANDS = {
 }
 
 
-def _parser(chosen: str | None) -> argparse.ArgumentParser:
+def _parser(name: str) -> argparse.ArgumentParser:
+    summary = COMMANDS[name]
+    parser = argparse.ArgumentParser(prog=f"tutor {name}", description=f"{summary[0].upper()}{summary[1:]}.")
+    module = import_module(f"tutor.commands.{name}")
+    module.arguments(parser)
+    parser.set_defaults(run=module.run)
+    return parser
+
+
+def _options(arguments: Sequence[str]) -> argparse.Namespace:
+    """Only the chosen command is imported. Its files may stand among its flags."""
+    if arguments[0] in COMMANDS:
+        return _parser(arguments[0]).parse_intermixed_args(arguments[1:])
     parser = argparse.ArgumentParser(
         prog="tutor",
         description="Step-by-step solutions of plane trusses, beams and frames.",
         epilog="Start with `tutor examples`. `tutor COMMAND --help` describes a command.",
     )
     parser.add_argument("--version", action="version", version=f"tutor {__version__}")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
-        if name == chosen:
-            module = import_module(f"tutor.commands.{name}")
-            module.arguments(command)
-            command.set_defaults(run=module.run)
-    return parser
+        commands.add_parser(name, help=summary)
+    parser.parse_args(arguments)
+    raise SystemExit(2)  # Whatever else comes first is help, the version or a mistake, and has exited.
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -41,7 +50,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    options = _parser(arguments[0] if arguments else None).parse_args(arguments or ["--help"])
+    options = _options(arguments or ["--help"])
     try:
         status: int = options.run(options)
         sys.stdout.flush()

@@ -19,6 +19,8 @@ from tutor.trace.check import check, check_finished
 
 def solve(problem: Problem) -> Solution:
     """Raises ``ProblemError`` where the structure is unstable or a question cannot be answered as asked."""
+    if not isinstance(problem, Problem):
+        raise TypeError("Give a Problem, from tutor.load(path), tutor.loads(text) or tutor.from_dict(data).")
     work = Work(problem)
     parts: list[Part] = []
     for index, question in enumerate(problem.questions, 1):

@@ -145,3 +145,11 @@ def test_version_and_help(flag, words, capsys):
         main([flag])
     assert stop.value.code == 0
     assert words in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", ["other.toml", "notes.docx"])
+def test_an_output_that_is_not_ours_to_write_is_left_alone(name, tmp_path, capsys):
+    (tmp_path / name).write_text("kept")
+    assert main(["solve", str(EXAMPLES / "exam_2_frame.toml"), "-o", str(tmp_path / name)]) == 2
+    assert (tmp_path / name).read_text() == "kept"
+    assert ".html" in capsys.readouterr().err

@@ -3,12 +3,14 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from sympy import symbols
 
 from tests.reading.samples import BEAM, beam, fault, faults, model, read
+from tutor.algebra.order import Undecided
 from tutor.errors import ProblemError
 from tutor.model.problem import Display
 from tutor.model.questions import METHODS
-from tutor.reading import parse_text, read_bytes, read_display, read_file, write_toml
+from tutor.reading import parse_text, read_bytes, read_display, read_file, undecided_fault, write_toml
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "worked_examples").glob("*.toml"))
 
@@ -202,3 +204,20 @@ def test_a_direction_that_contradicts_the_question_is_refused():
 def test_a_constant_rigidity_is_the_symbol_and_an_inch_may_have_its_point():
     for natural, standard in [({"EI": "Constant"}, {"EI": "EI"}), ({"I": "500 in.^4"}, {"I": "500 in^4"})]:
         assert model(read(beam(section=natural))) == model(read(beam(section=standard)))
+
+
+def test_a_placeholder_is_its_symbol_until_a_number_is_drawn():
+    problem = read(beam(title="Load {P} and {Q}", loads=[{"x": 1, "fy": "-P"}], vary={"P": [1, 2]}))
+    assert problem.title == "Load P and {Q}"
+    assert [warning.key for warning in problem.warnings] == ["title"]
+
+
+@pytest.mark.parametrize("typed", ["-200 GP", "-1.5 t", "-3 KNs"])
+def test_what_may_be_a_mistyped_unit_gets_a_warning(typed):
+    [warning] = read(beam(loads=[{"x": 1, "fy": typed}])).warnings
+    assert "symbol" in warning.cause
+
+
+def test_the_assumption_that_is_asked_for_is_in_lowest_terms():
+    length, n = symbols("L n", positive=True)
+    assert '["2 < 5*n"]' in undecided_fault(Undecided(5 * length / 8 - 5 * length * n / 16, length / 2)).fix

@@ -8,7 +8,7 @@ from tests.support import SIMPLE, example, solved, x
 from tutor.errors import WorkingError
 from tutor.model.units import FORCE, Units
 from tutor.notation.style import Style
-from tutor.rendering.mathml import _converted, mathml
+from tutor.rendering.mathml import converted, mathml
 from tutor.rendering.rows import answer_rows, working_rows
 from tutor.resources import EXAMPLES
 from tutor.trace.finding import Finding
@@ -73,7 +73,7 @@ def test_no_line_repeats_the_last_but_a_second_root_keeps_its_name():
     "latex", [r"\frac{12}{3.5}x^{2}", "x^2y", r"\frac12", r"\int_0^{10} 9001\,dx", r"\text{m2}"]
 )
 def test_reusing_a_shape_gives_what_converting_would(latex):
-    assert mathml(latex) == _converted(latex)
+    assert mathml(latex) == converted(latex)
 
 
 def test_a_prime_is_not_raised_twice():

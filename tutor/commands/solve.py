@@ -27,7 +27,10 @@ def arguments(parser: argparse.ArgumentParser) -> None:
         help="the file or folder to write, or - for standard output (default: FILE's name, in this folder)",
     )
     parser.add_argument(
-        "--format", choices=_SUFFIXES, help="default: html, or as OUT's ending says; json is printed"
+        "--format",
+        type=str.lower,
+        choices=_SUFFIXES,
+        help="default: html, or as OUT's ending says; json is printed",
     )
     parser.add_argument(
         "--paper", type=str.lower, choices=("a4", "letter"), default="a4", help="for pdf and latex"
@@ -38,8 +41,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    by_suffix = {suffix: name for name, suffix in _SUFFIXES.items()}
-    form = options.format or by_suffix.get(options.output.suffix.lower() if options.output else "", "html")
+    form = _form(options)
     target = _target(options, form)
     # Importing makes a great many objects that never die, and collecting among them costs a fifth of a run.
     gc.disable()
@@ -66,6 +68,17 @@ def run(options: argparse.Namespace) -> int:
         if not webbrowser.open(target.resolve().as_uri()):
             print("No browser was found. Open the file above by hand.", file=sys.stderr)
     return 0
+
+
+def _form(options: argparse.Namespace) -> str:
+    output: Path | None = options.output
+    ending = output.suffix.lower() if output and not output.is_dir() else ""
+    by_ending = {"": "html", ".htm": "html"} | {suffix: name for name, suffix in _SUFFIXES.items()}
+    if ending == ".toml" or not (options.format or ending in by_ending):
+        cause = "That is a problem file's name." if ending == ".toml" else f"No {ending} file can be written."
+        fix = f"End the output's name with one of {', '.join(_SUFFIXES.values())}."
+        raise ProblemError(Fault(cause, fix, file=str(output)))
+    return str(options.format or by_ending[ending])
 
 
 def _target(options: argparse.Namespace, form: str) -> Path | None:

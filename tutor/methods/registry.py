@@ -89,7 +89,8 @@ def method_for(work: Work, question: Question) -> str | None:
         return best
     others = [f'"{method}"' for method in suitable]
     method = question.method or ranked[0]
-    fix = f"Use method = {' or '.join(others)}." if others else "No other method does: ask something else."
+    choice = " or ".join(filter(None, (", ".join(others[:-1]), *others[-1:])))
+    fix = f"Use method = {choice}." if others else "No other method does: ask something else."
     raise ProblemError(Fault(f'The method "{method}" does not suit this problem: {objection(method)}.', fix))
 
 

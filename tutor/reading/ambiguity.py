@@ -90,6 +90,8 @@ def doubts(node: Node, names: Names, with_x: bool) -> Iterator[tuple[str, str]]:
                 call = f"{part.function}({angle.text}"
                 yield f"{call}) is taken in radians.", f"For degrees write {call} deg)."
         elif isinstance(part, tree.Name):
+            if part.name == "t" and "t" not in names.declared:
+                yield "t is read as a symbol, and not as tonnes.", "Give a weight as a force."
             for name in names.parts(part.name, with_x):
                 if fix := _if_not_one_symbol(name, names, with_x):
                     yield f"{name} is read as one symbol.", fix
@@ -99,6 +101,8 @@ def _if_not_one_symbol(name: str, names: Names, with_x: bool) -> str:
     """For ``PL`` where only L is a symbol elsewhere, or for a misspelt unit."""
     if len(name) < 2 or name in names.declared or name in PRODUCTS or name in GREEK.values():
         return ""
+    if name[:2] in ("GP", "MP", "KP", "KN"):
+        return "Check it if a unit was meant."
     if name[-2] == "_" or name.endswith(("max", "min")):
         return ""
     if (with_x and name[-1] == "x") or name[-1] in names.known:

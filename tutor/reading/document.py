@@ -16,7 +16,6 @@ from tutor.reading.scalars import QUOTES, bare_value, string_at
 _BLANK = r"(?:[^\S\n]|[\u200b\ufeff])"
 _SPACE = re.compile(f"{_BLANK}*+")
 _GAP = re.compile(r"(?:[\s\u200b\ufeff]++|(?:#|//)[^\n]*+)*+")
-_REST_OF_LINE = re.compile(r"[^\n]*+")
 _BARE_KEY = re.compile(r"""[^=:.,\[\]{}#"“”\n]++""")
 _AFTER_KEY = re.compile(rf"{_BLANK}*+[=:.\]\n]")
 _AFTER_LINE = re.compile(rf"{_BLANK}*+(?:[#\n]|\Z)")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from types import TracebackType
 
-from sympy import Expr
+from sympy import Add, Expr, gcd_list
 
 from tutor.algebra.order import Undecided
 from tutor.errors import Fault, ProblemError
@@ -58,15 +58,23 @@ def typed(expr: Expr) -> str:
     return str(expr).replace("**", "^")
 
 
+def _cleared(difference: Expr) -> tuple[str, str]:
+    """Its two sides with no fractions and no common factor, which is positive as every symbol is."""
+    terms = Add.make_args(difference.as_numer_denom()[0].expand())
+    common = gcd_list(terms) if all(term.is_polynomial() for term in terms) else 1
+    plus = Add(*(term / common for term in terms if not term.could_extract_minus_sign()))
+    return typed(plus), typed(plus - Add(*(term / common for term in terms)))
+
+
 def undecided_fault(undecided: Undecided, key: str = "") -> Fault:
     """Names the ``assume`` line that would settle an order."""
     first, second = undecided.first, undecided.second
     if second == 0 and first.is_Add:
         second = -sum(term for term in first.args if term.could_extract_minus_sign())
         first += second
-    a, b = typed(first), typed(second)
+    a, b = min((typed(first), typed(second)), _cleared(first - second), key=lambda pair: len("".join(pair)))
     return Fault(
-        f"Which of {a} and {b} is the larger depends on the symbols.",
+        f"Which of {typed(first)} and {typed(second)} is the larger depends on the symbols.",
         f'Add assume = ["{a} < {b}"] or assume = ["{b} < {a}"] at the top of the file.',
         key,
     )

@@ -29,5 +29,5 @@ def reaction_or_member(layout: Layout, of: str | list[str], key: str) -> str | M
             return name
     if not layout.complete:
         raise AlreadyReported
-    fix = f'Use {listed([*reactions, "a member"])}. For a shear or a moment, write of = "V" or "M" with at = "B".'
+    fix = f'Use {listed([*reactions, "a member"])}, or of = "V" or "M" with a place such as at = "B".'
     raise Refusal(f"{quoted(of)} is neither a reaction nor a member.", fix, key)

@@ -20,7 +20,7 @@ from tutor.reading.faults import AlreadyReported, Refusal, listed, nearest, quot
 
 _FORTY_DIGITS = decimal.Context(prec=40)
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_]*'*")
-_BETWEEN = re.compile(r"\s*[-–—−‐,]\s*|\s+")
+BETWEEN_NAMES = re.compile(r"\s*[-–—−‐,]\s*|\s+")
 
 
 class Joints:
@@ -116,7 +116,7 @@ class Joints:
 
     def pair(self, typed: str | list[str], key: str) -> tuple[Joint, Joint]:
         """From ``"AB"``, ``"A-B"`` or ``["A", "B"]``."""
-        names = typed if isinstance(typed, list) else _BETWEEN.split(typed[:200])
+        names = typed if isinstance(typed, list) else BETWEEN_NAMES.split(typed[:200])
         if len(names) == 1:
             names = self._cut(names[0], key)
         if len(names) != 2:

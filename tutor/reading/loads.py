@@ -17,12 +17,12 @@ from tutor.reading.faults import Refusal, listed, quoted
 from tutor.reading.places import Places, Stretch
 from tutor.reading.standard import Data
 
-_COMPONENTS: tuple[Literal["wx", "wy", "wn"], ...] = ("wx", "wy", "wn")
+INTENSITIES: tuple[Literal["wx", "wy", "wn"], ...] = ("wx", "wy", "wn")
 _CAUSES: tuple[Literal["temperature", "misfit"], ...] = ("temperature", "misfit")
 # For each kind of load: the keys that give its size, and the others that it may have.
 _KINDS = {
     "point": (("fx", "fy", "moment", "force"), ("at", "on", "x", "side", "angle")),
-    "distributed": (_COMPONENTS, ("on", "from", "to", "projected")),
+    "distributed": (INTENSITIES, ("on", "from", "to", "projected")),
     "strain": (_CAUSES, ("on",)),
 }
 
@@ -141,7 +141,7 @@ def _distributed(places: Places, table: Data, key: str) -> list[Load]:
         raise Refusal("This load is reversed: from is past to.", "Swap them.", f"{key}.from")
     low, high = (stretch.on_axis(start), stretch.on_axis(end))[:: stretch.sense]
     loads: list[Load] = []
-    for component in _COMPONENTS:
+    for component in INTENSITIES:
         if component in table:
             with context.faults.at(own := f"{key}.{component}"):
                 projected = table.get("projected", False)

@@ -12,6 +12,7 @@ from tutor.reading.context import Context, Tie
 from tutor.reading.faults import Faults
 from tutor.reading.loads import read_loads
 from tutor.reading.numbers import with_numbers
+from tutor.reading.placeholders import unbraced
 from tutor.reading.places import Places
 from tutor.reading.questions import read_questions
 from tutor.reading.standard import Data, standard_display, standardise
@@ -116,6 +117,7 @@ def _problem(context: Context) -> Problem:
     with faults.at("joints"):
         warn(context, layout.structure, loads, questions)
     faults.stop_if_any()
+    title, statement = (unbraced(context, data.get(key, ""), key) for key in ("title", "statement"))
     # A line that is all numbers has been checked, and says nothing more.
     kept = {name: value for name, value in data.items() if name != "assume"}
     kept |= {"assume": list(assumptions)} if assumptions else {}
@@ -123,8 +125,8 @@ def _problem(context: Context) -> Problem:
         layout.structure,
         loads,
         questions,
-        title=data.get("title", ""),
-        statement=data.get("statement", ""),
+        title=title,
+        statement=statement,
         units=context.quantities.units,
         order=context.order,
         assumptions=tuple(assumptions.values()),

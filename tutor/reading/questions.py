@@ -16,6 +16,7 @@ from tutor.reading.context import intact
 from tutor.reading.faults import AlreadyReported, Refusal, listed, quoted
 from tutor.reading.influences import reaction_or_member
 from tutor.reading.names import SECTION_DIMENSIONS, check_symbol
+from tutor.reading.placeholders import unbraced
 from tutor.reading.places import Places
 from tutor.reading.standard import Data
 from tutor.reading.unit_table import alike, described
@@ -40,6 +41,8 @@ _ANSWERS = {
     "max_deflection": (LENGTH,),
     "strain_energy": (MOMENT,),
 }
+_BEAMS_ONLY = ("double_integration", "macaulay", "moment_area", "conjugate_beam")
+_NOT_FOR = {"frame": _BEAMS_ONLY, "truss": (*_BEAMS_ONLY, "slope_deflection", "moment_distribution")}
 _REDUNDANT = re.compile(r"[A-Za-z0-9_'\- ]{1,60}")
 
 
@@ -78,9 +81,11 @@ class _Reader:
         find, method = table["find"], table.get("method")
         self._check_keys(find)
         if method and method not in METHODS[find]:
-            fix = f"Use {listed(METHODS[find])}." if METHODS[find] else "Leave the method out."
+            others = [other for other in METHODS[find] if other not in _NOT_FOR.get(self.structure.kind, ())]
+            fix = f"Leave the method out, or try {listed(others)}." if others else "Leave the method out."
             self.context.faults.add(f"{key}.method", f"{method} is not a method for {find}.", fix)
-        question = Question(find, label, table.get("text", ""), method, side=table.get("side"))
+        text = unbraced(self.context, table.get("text", ""), f"{key}.text")
+        question = Question(find, label, text, method, side=table.get("side"))
         if "marks" in table:
             marks = self.context.value(table, "marks", NUMBER, key)
             if not marks.is_Rational or marks < 0:

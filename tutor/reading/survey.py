@@ -41,7 +41,7 @@ _NOT_QUANTITIES = frozenset(
         "broken",
     ]
 )
-_NAMED = ("joints", "supports", "values", "vary")
+NAMED_TABLES = ("joints", "supports", "values", "vary")
 _DEGREES = r"(?:(?:°|º|deg(?:rees?)?)\s?([CF]?)|(℃|℉)|(?<=[\d/\s])([CK]))"
 _TEMPERATURE = re.compile(rf"(?<=[\w.)])\s?{_DEGREES}$")
 _PER_DEGREE = re.compile(rf"(?<=[\w.)])\s?(?:\s1\s?/|/|per)\s?(?:{_DEGREES}|F)$")
@@ -71,7 +71,7 @@ def slots(holder: Any, parent: str = "") -> Iterator[Slot]:
         entries = [
             (name, f"{parent}.{name}" if parent else name)
             for name in holder
-            if parent in _NAMED or (name not in _NOT_QUANTITIES and (name != "members" or not parent))
+            if parent in NAMED_TABLES or (name not in _NOT_QUANTITIES and (name != "members" or not parent))
         ]
     for index, key in entries:
         value = holder[index]

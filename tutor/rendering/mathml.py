@@ -32,14 +32,14 @@ def mathml(latex: str) -> str:
     """Most terms on a page differ only in their numbers, so each shape is converted once."""
     pieces = _NUMBER.split(latex)
     shape = _shape(tuple(pieces[::2]))
-    return shape.format(*pieces[1::2]) if shape else _converted(latex)
+    return shape.format(*pieces[1::2]) if shape else converted(latex)
 
 
 @lru_cache(maxsize=4096)
 def _shape(between: tuple[str, ...]) -> str | None:
     """The MathML with a field for each number; None where a number is not simply printed, as in x^2y."""
     stand_ins = [str(9001 + index) for index in range(len(between) - 1)]
-    markup = _converted("".join(a + b for a, b in zip(between, [*stand_ins, ""], strict=True)))
+    markup = converted("".join(a + b for a, b in zip(between, [*stand_ins, ""], strict=True)))
     markup = markup.replace("{", "{{").replace("}", "}}")
     for index, stand_in in enumerate(stand_ins):
         if markup.count(number := f"<mn>{stand_in}</mn>") != 1:
@@ -48,7 +48,7 @@ def _shape(between: tuple[str, ...]) -> str | None:
     return markup
 
 
-def _converted(latex: str) -> str:
+def converted(latex: str) -> str:
     return "<math>" + "".join(_markup(child) for row in mathml_tree(latex) for child in row) + "</math>"
 
 

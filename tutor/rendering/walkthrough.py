@@ -30,13 +30,14 @@ from tutor.trace.written import Balance, Line, Measured, Node, Rounded, Written
 
 def walkthrough(solution: Solution) -> d.Document:
     writer, opening = _opened(solution.problem)
-    return replace(opening, parts=tuple(map(writer.part, solution.parts)))
+    return replace(opening, signs=writer.signs(is_worked=True), parts=tuple(map(writer.part, solution.parts)))
 
 
 def question_sheet(problem: Problem) -> d.Document:
     """The problem and its questions, made without the solution so that no answer can be in it."""
     writer, opening = _opened(problem)
-    return replace(opening, parts=tuple(d.PartText(q.label, writer.question(q)) for q in problem.questions))
+    parts = tuple(d.PartText(question.label, writer.question(question)) for question in problem.questions)
+    return replace(opening, signs=writer.signs(is_worked=False), parts=parts)
 
 
 @lru_cache(maxsize=1)
@@ -106,8 +107,10 @@ class _Writer:
         heading, statement = self.prose.write(
             "prose/statement.jinja", **self.names, **givens(problem), figure=self.pictures([layout])
         )
-        _, signs = self.prose.write("prose/signs.jinja", **self.names)
-        return d.Document(problem.title or str(heading[0]), tuple(statement), tuple(signs), ())
+        return d.Document(problem.title or str(heading[0]), tuple(statement), (), ())
+
+    def signs(self, is_worked: bool) -> tuple[d.Block, ...]:
+        return tuple(self.prose.write("prose/signs.jinja", **self.names, is_worked=is_worked)[1])
 
     def question(self, question: Question) -> d.Text:
         heading, _ = self.prose.write("prose/question.jinja", **self.names, question=question)

@@ -116,12 +116,12 @@ class Statics:
         # A bar found idle by inspection would tempt the planner into a crooked cut through many bars.
         idle = [link for link, value in known.items() if isinstance(link, Member) and value == 0]
         hidden = {*wanted, *idle} - self.case.given.keys() - self.forces.by_section
-        earlier = {link: known.pop(link) for link in list(known) if link in hidden}
+        earlier: dict[Link, Expr] = {link: known.pop(link) for link in list(known) if link in hidden}
         sections = {
             frozenset(body.parts): body for m in wanted for body in bodies.sections_through(assembly, m)
         }
         choice = [*sections.values(), *self._overall(assembly), *bodies.each_part(assembly)]
         plan = self._planner(assembly, choice).plan([assembly.number_of[member] for member in wanted])
         write_out(self.forces, assembly, plan or [])
-        known |= earlier
+        known.update(earlier)
         self.forces.by_section.update(wanted)

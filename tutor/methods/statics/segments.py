@@ -39,10 +39,6 @@ class Segment:
         """Of x."""
         return (self.start, self.end) if self.position == X else (S.Zero, self.length)
 
-    def from_kept_end(self) -> "Segment":
-        """With x measured from the end on the kept side, as the energy methods like it."""
-        return replace(self, position=self.start + X if self.keep == "left" else self.end - X)
-
 
 class Beyond(NamedTuple):
     """What lies on the kept side of a cut, within the part that is cut."""
