@@ -5,12 +5,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from tutor.errors import Fault, ProblemError
+from tutor.reading.survey import NAMED_TABLES
 from tutor.reading.tokens import standard_name
 from tutor.reading.vocabulary import TOP
 from tutor.web.forms.fields import Unfit
 from tutor.web.forms.tables import Row, problem
-
-_NAMED = ("joints", "supports", "values", "vary")
 
 
 def form_of(data: Any) -> Row | None:
@@ -33,7 +32,7 @@ def data_of(form: Row) -> dict[str, Any]:
 
 def repeats(form: Row) -> Iterator[tuple[str, Fault]]:
     """A file cannot even hold two rows of one name. Each comes with its field."""
-    for table in _NAMED:
+    for table in NAMED_TABLES:
         seen = set()
         for index, row in enumerate(form.get(table, [])):
             if (name := row.get("name", "").strip()) in seen:
@@ -44,7 +43,7 @@ def repeats(form: Row) -> Iterator[tuple[str, Fault]]:
 def field_of(key: str, form: Row) -> str:
     """``loads[2].fy`` is ``loads.1.fy``, and ``joints.B`` is its row, ``joints.1``."""
     table, _, rest = key.partition(".")
-    if table in _NAMED and rest:
+    if table in NAMED_TABLES and rest:
         for index, row in enumerate(form.get(table, [])):
             typed = row.get("name", "").strip()
             for name in (typed, standard_name(typed)):

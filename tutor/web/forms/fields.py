@@ -5,12 +5,12 @@ from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
 
 from tutor.reading.faults import Refusal
+from tutor.reading.joints import BETWEEN_NAMES
 from tutor.reading.scalars import bare_value
 from tutor.reading.vocabulary import Words
 
 # 200e6 stays text, which reads better in a file than 200000000.0 does.
 _PLAIN_NUMBER = re.compile(r"[-+−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+][0-9]{2})?")
-_BETWEEN = re.compile(r"\s*[-–—−‐,]\s*|\s+")
 
 
 class Unfit(Exception):
@@ -97,7 +97,7 @@ def pair(joints: Collection[str]) -> Field:
             if len(value) != 2 or any("-" in _line(name) for name in value):
                 raise Unfit
             return "-".join(map(_line, value))
-        names = _BETWEEN.split(text := _line(value))
+        names = BETWEEN_NAMES.split(text := _line(value))
         ways = [names] if len(names) == 2 and all(name in joints for name in names) else cuts(text)
         return "-".join(ways[0]) if len(ways) == 1 else text
 

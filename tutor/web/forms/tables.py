@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from tutor.reading import vocabulary as words
+from tutor.reading.loads import INTENSITIES
 from tutor.reading.vocabulary import Words
 from tutor.web.forms.fields import FLAG, LINE, QUANTITY, TEXT, Field, Unfit, joined, keyword, pair, several
 
@@ -12,7 +13,6 @@ Row = dict[str, Any]
 
 _ANGLE = joined(QUANTITY, " : ", lone=True)
 _NAMES = joined(LINE, ", ")
-_INTENSITIES = ("wx", "wy", "wn")
 
 
 def table(known: Words, **fields: Field) -> Field:
@@ -86,7 +86,7 @@ def _two(first: str, second: str, always: bool = False) -> Field:
 
 
 def _load(joints: Collection[str]) -> Field:
-    ends = {name: _two(name, f"{name}_end") for name in _INTENSITIES}
+    ends = {name: _two(name, f"{name}_end") for name in INTENSITIES}
     place = {"at": LINE, "on": pair(joints), "side": keyword(words.SIDES)}
     whole = table(words.LOAD, angle=_ANGLE, projected=FLAG, **place, **ends)
 
