@@ -68,3 +68,11 @@ def test_an_inclined_roller_gives_its_reaction_and_the_components():
 def test_a_bending_member_has_no_one_force():
     with pytest.raises(tutor.ProblemError, match="does not suit"):
         solved("frame", SLOPE, {"A": "fixed"}, [], "member_forces", members=["AB"])
+
+
+def test_a_couple_at_a_joint_does_not_bend_a_link_that_is_pinned_to_it():
+    joints = {"A": [0, 0], "B": ["L", 0], "C": ["L", "-h"]}
+    members = ["AB", {"ends": "BC", "release": ["B", "C"]}]
+    loads = [{"at": "B", "moment": "P*h"}]
+    [part] = solved("frame", joints, {"A": "pin", "C": "pin"}, loads, "end_moments", members=members).parts
+    assert_answers(part, M_BA=P * h, M_BC=0, M_CB=0)

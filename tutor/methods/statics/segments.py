@@ -75,6 +75,8 @@ def beyond(assembly: Assembly, segment: Segment) -> Beyond:
 def is_bare_end(statics: Statics, member: Member, joint: Joint) -> bool:
     """Whether the member's end plainly has no moment: it is pinned, or nothing else is there to turn it."""
     structure, assembly = statics.structure, statics.assembly
+    if member in assembly.bars:
+        return True
     loads = [load for _, load in (*assembly.at_joint.get(joint, ()), *assembly.in_member.get(member, ()))]
     if any(isinstance(load, Couple) and load.place.joint == joint for load in loads):
         return False
