@@ -25,7 +25,7 @@ from tutor.trace.figures import Diagram, Ordinate
 
 _BEAM_DEPTH, _BEAM_RANGE, _FRAME_DEPTH = 68, 104, 44
 _MOST_TO_INSIST_ON = 30
-_MOST_AT_USUAL_SIZE, _WIDEST_FRAME = 14, 420
+_MOST_AT_USUAL_SIZE, _WIDEST = 14, 420
 _CLOSE = 26
 
 Tips = dict[tuple[int, int, Words], list[complex]]
@@ -93,13 +93,15 @@ def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
 
 
 def _view(figure: Diagram, setting: Setting) -> View:
-    """Larger than usual for a frame with many values to write."""
+    """Larger than usual where there are many values to write."""
     body = [setting.point(joint.point) for joint in figure.structure.joints]
     view = View(setting, body)
-    if figure.structure.kind == "beam" or len(figure.ordinates) <= _MOST_AT_USUAL_SIZE:
+    # A beam goes by its segments, so that its diagrams share one scale.
+    is_beam = figure.structure.kind == "beam"
+    if len(figure.curves) < 3 if is_beam else len(figure.ordinates) <= _MOST_AT_USUAL_SIZE:
         return view
     box = Box.of([view.place(point) for point in body])
-    return View(setting, body, zoom=max(1.0, min(1.5, _WIDEST_FRAME / max(1.0, box.right - box.left))))
+    return View(setting, body, zoom=max(1.0, min(1.5, _WIDEST / max(1.0, box.right - box.left))))
 
 
 def _extend(

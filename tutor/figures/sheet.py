@@ -13,7 +13,7 @@ from tutor.figures.plane import head, unit
 from tutor.figures.space import Box
 
 _MARGIN = 5
-_WIDEST_TO_PAD = 430
+_WIDEST_TO_PAD = 524
 _FAINT = {"hair", "guide"}
 
 BACK, MIDDLE, FRONT = range(3)
