@@ -10,10 +10,10 @@
 <quiz>
 {% for bank in banks %}
 <question type="category"><category><text>$course$/{{ title|category }}/{{ bank.title|category }}</text></category></question>
+{% set weight = weights(bank) %}
 {% for quiz in bank.quizzes() %}
 {% set text %}
 {{ quiz.stem|safe }}
-{% set weight = weights(quiz, bank.asked) %}
 {% for part in quiz.parts if part.label in bank.asked %}
 {{ part.question|safe }}
 {% for name in bank.asked[part.label] %}

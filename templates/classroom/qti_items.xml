@@ -8,7 +8,7 @@
 <section ident="root_section">
 {% for group in groups %}
 {% set section = ident ~ "_" ~ loop.index %}
-{% set name = "%s (%s) %s"|format(group.bank.title|truncate(150), group.label, group.name)|xml %}
+{% set name = "%s (%s) %s"|format(group.bank.title|truncate(150), group.label, group.shown)|xml %}
 <section ident="{{ section }}" title="{{ name }}">
 {# The DTD has no place for a group's points. Canvas takes them from its items, when all agree. #}
 <selection_ordering><selection><selection_number>1</selection_number></selection></selection_ordering>

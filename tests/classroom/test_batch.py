@@ -114,3 +114,16 @@ def test_without_the_extra_pdf_is_refused_and_a_quiz_falls_back_on_svg(monkeypat
     assert key(problem(), "--format=moodle") == 0
     assert "Figures are SVG" in capsys.readouterr().err
     assert b'.svg" path="/"' in contents()["moodle.xml"]
+
+
+@pytest.mark.parametrize("bad", ["absent.toml", "loose.toml"])
+def test_a_run_that_leaves_a_problem_out_replaces_a_set_only_when_forced(bad, capsys):
+    problem("loose", FIXED, supports={"A": "roller"})
+    key(problem("first", FIXED), problem())
+    before = contents()
+    assert key(bad, "beam.toml") == 2
+    message = capsys.readouterr().err
+    assert message.startswith(bad) and "Nothing is written" in message and "--force" in message
+    assert contents() == before
+    assert key(bad, "beam.toml", "--force") == 2
+    assert {row["problem"] for row in answers()} == {"beam"}

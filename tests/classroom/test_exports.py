@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.classroom.importing import canvas, moodle, validate
-from tests.classroom.setting import FIXED, contents, key, problem, saved, span_and_load
+from tests.classroom.setting import FIXED, contents, key, problem, saved, span_and_load, words
 from tests.support import KN
 
 CANTILEVER = {
@@ -157,3 +157,23 @@ def test_the_same_quiz_is_the_same_bytes():
 def test_qti_is_valid():
     key(problem(), problem("tip", CANTILEVER, questions=TIP), "--variants=2", "--format=qti")
     validate()
+
+
+def test_moodle_keeps_the_marks_between_problems_and_the_index_gives_each_maximum():
+    few = [{"find": "reactions", "marks": 1}, {"find": "elastic_curve", "marks": 4}]
+    files = [
+        problem("few", FIXED, title="Few", questions=few),
+        problem("half", FIXED, title="Half", questions=[{"find": "reactions", "marks": 12.5}]),
+        problem("many", FIXED, title="Many", questions=[{"find": "reactions", "marks": 18}]),
+    ]
+    key(*files, "--format=moodle")
+    one, *others = (sum(blank.worth for blank in each.blanks) for [each] in moodle().values())
+    assert others == [12.5 * one, 18 * one]
+    assert "Maximum mark 1. Few few 1 1 2. Half half 1 12.5 3. Many many 1 18" in words("out/index.html")
+
+
+def test_no_variants_numbers_name_the_whole_problem(form):
+    key(problem(title="Span {L}", questions=TIP[1:]), "--variants=2", "--format", form)
+    [name] = moodle() if form == "moodle" else canvas()
+    assert name == ("$course$/Span L/Span L" if form == "moodle" else "Span L (a) θ_B")
+    assert "1. Span L " in words("out/index.html")

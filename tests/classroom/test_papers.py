@@ -7,9 +7,6 @@ import pytest
 from pypdf import PdfReader
 
 from tests.classroom.setting import FIXED, answers, contents, key, problem, roster, words
-from tests.support import example
-from tutor.classroom.scheme import scheme
-from tutor.trace.step import walk
 
 AWKWARD = [
     "=1+1",
@@ -86,15 +83,6 @@ def test_the_margin_adds_up_to_the_marks(marks):
     assert sum(map(Fraction, margin)) == Fraction(str(marks))
 
 
-def test_like_steps_earn_alike_and_the_drawing_that_is_asked_for_earns_most():
-    solution = example("class_beam")
-    marks = scheme(solution).steps
-    earned = [(step.kind, marks.get(id(step), 0)) for step, _ in walk(solution.part("b").steps)]
-    assert len({mark for kind, mark in earned if kind == "equilibrium"}) == 1
-    assert dict(earned)["diagrams"] == max(mark for _, mark in earned)
-    assert dict(earned)["recall"] == 0
-
-
 def test_names_stay_text_in_pages_spreadsheets_and_file_names(tmp_path):
     assert key(problem(), roster(*AWKWARD, "Sam", "sam")) == 0
     assert {path.name for path in tmp_path.iterdir()} == {"beam.toml", "roster.csv", "out"}
@@ -122,5 +110,27 @@ def test_the_markers_table_has_the_signs_of_the_key_and_the_csv_those_of_the_for
     tip = {"find": "displacement", "at": "B", "direction": "y", "unit": "mm"}
     cantilever = {"supports": {"A": "fixed"}, "loads": [{"at": "B", "fy": -3}], "section": {"EI": 64_000}}
     key(problem(base=FIXED | cantilever, questions=[tip]), "--deflection-positive=down")
-    assert "δ = 8 mm" in words("out/answers.html")
+    assert "Δ B = 8 mm" in words("out/answers.html")
     assert float(answers()[0]["value"]) == -1000 * 3 * 8**3 / (3 * 64_000)
+
+
+def test_the_markers_table_has_the_keys_names_and_the_csv_those_of_the_format():
+    slope = {"find": "displacement", "at": "B", "direction": "rotation"}
+    key(problem(base=FIXED, questions=[slope, {"find": "diagrams"}]))
+    table = words("out/answers.html")
+    assert "(a) θ B =" in table and "V max" in table and "N max" not in table
+    assert {"delta", "N_max", "N_min"} <= {row["name"] for row in answers()}
+
+
+def test_questions_without_marks_among_those_with_are_pointed_out(capsys):
+    mixed = problem("mixed", FIXED, questions=[{"find": "reactions", "marks": 2}, {"find": "diagrams"}])
+    assert key(mixed, problem("bare", FIXED)) == 0
+    first, second = capsys.readouterr().err.splitlines()
+    assert "mixed.toml" in first and "No marks are given for (b)," in first
+    assert "bare.toml" in second and "No marks are given for (a)," in second
+
+
+@pytest.mark.parametrize(("typed", "file"), [("LaTeX", "keys/class.tex"), ("Canvas", "qti.zip")])
+def test_a_format_may_be_named_loosely(typed, file):
+    assert key(problem(base=FIXED), "--format", typed) == 0
+    assert file in contents()

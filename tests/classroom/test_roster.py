@@ -93,7 +93,8 @@ def test_a_repeated_row_is_one_student():
         ("Name,ID\nSample, Zoë,007\n", "csv:2: This row has more cells"),
         ("Colour,Size,Shape\nred,big,round\n", "No column is headed"),
         (b"PK\x03\x04broken", "not a workbook"),
-        (b"\xd0\xcf\x11\xe0" + bytes(20), "Save the roster as CSV"),
+        (b"\xd0\xcf\x11\xe0" + bytes(20), r"old \.xls format.*Save the roster as CSV"),
+        ("ID\n2.02312E+11\n2.02312E+11\n", "csv:2: A spreadsheet has taken long IDs for numbers"),
     ],
 )
 def test_what_cannot_be_read_is_refused_with_the_reason(content, message):
@@ -104,3 +105,30 @@ def test_what_cannot_be_read_is_refused_with_the_reason(content, message):
 def test_a_missing_roster_is_named():
     with pytest.raises(ProblemError, match=r"absent\.csv: The roster cannot be read"):
         read_roster(Path("absent.csv"))
+
+
+@pytest.mark.parametrize(
+    ("headings", "advice"),
+    [
+        ("Nmae,Group,Student ID", 'Did you mean "Name"?'),
+        ("Frist name,Last name,ID", 'Did you mean "First name"?'),
+        ("First name,Surnmae,ID", 'Did you mean "Surname"?'),
+        ("Name,Group,Studnet ID", 'Did you mean "Student ID"?'),
+        ("Who,Group,ID", 'If the names are under "Who" or "Group"'),
+    ],
+)
+def test_a_heading_that_loses_names_or_ids_is_pointed_out(headings, advice):
+    [warning] = read(f"{headings}\nAnn,Example,1\n").warnings
+    assert warning.line == 1 and advice in warning.fix
+
+
+def test_other_columns_are_not_taken_for_slips():
+    assert not read("Name,Course name,Grade,Note,Middle name,Last access\nAnn,a,b,c,d,e\n").warnings
+
+
+@pytest.mark.parametrize("row", ["Sam,2.02312E+11", "Sam;2,02312E+11"])
+def test_ids_that_a_spreadsheet_has_rounded_lose_no_student(row):
+    roster = read(f"Name{row[3]}ID\n{row}\n{row}\n")
+    assert labels(roster) == ["Sam", "Sam (2)"]
+    [warning] = roster.warnings
+    assert "spreadsheet" in warning.cause

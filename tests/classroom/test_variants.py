@@ -148,3 +148,38 @@ def test_whole_papers_differ_for_as_long_as_they_can():
     assert all(
         list(hands([min(n, count) for n in (2, 3, 2)], count)) == dealt[:count] for count in range(1, 14)
     )
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"supports": {"A": "roller", "B": "roller"}},
+        {"questions": [{"find": "reactions"}, {"find": "reactions", "method": "force"}]},
+    ],
+)
+def test_the_ranges_are_not_blamed_for_a_fault_that_any_numbers_have(changes, capsys):
+    assert key(problem(**changes, vary={"L": [5, 6], "P": [10]})) == 2
+    message = capsys.readouterr().err
+    assert "unstable" in message or "does not suit" in message
+    assert "[vary]" not in message and "P = 10" not in message
+
+
+@pytest.mark.parametrize("section", [{"E": "200 GPa", "I": "I"}, {"E": "200 GPa"}])
+def test_each_number_is_given_once(section):
+    questions = [{"find": "reactions", "text": "Find the reactions to P."}]
+    vary = {"L": [6], "P": [9], "I": ["777 cm^4"]}
+    key(problem(statement="It carries P. Use I throughout.", section=section, questions=questions, vary=vary))
+    text = words("out/sheets/class.html")
+    assert text.count("P = 9 kN") == text.count("777") == 1
+
+
+def test_a_load_left_as_a_symbol_and_a_stray_placeholder_are_pointed_out(capsys):
+    assert key(problem(title="Load {Q}", vary={"L": [5, 6]})) == 0
+    message = capsys.readouterr().err
+    assert "No number is given for P," in message and message.count("{Q} will be printed") == 1
+
+
+def test_a_problem_that_is_meant_to_be_in_symbols_gets_no_warning(capsys):
+    symbolic = {"kind": "beam", "joints": {"A": 0, "B": "L"}, "supports": {"A": "fixed"}}
+    assert key(problem(base=symbolic, loads=[{"at": "B", "fy": "-n*P"}], vary={"n": [2, 3]})) == 0
+    assert not capsys.readouterr().err

@@ -1,6 +1,7 @@
 """A variant's answers, for answers.csv and for the marker's table."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator
 from io import StringIO
 from typing import NamedTuple
@@ -15,10 +16,13 @@ from tutor.notation.plain import plain
 from tutor.notation.style import Style
 from tutor.solution import Solution
 from tutor.trace.finding import Finding
+from tutor.trace.unknown import Unknown
 from tutor.trace.written import Measured, Rounded
 
 COLUMNS = ("student", "problem", "part", "name", "value", "unit", "exact")
 MOVEMENTS = ("displacement", "max_deflection", "elastic_curve")
+_GREEK = {"delta": "δ", "Delta": "Δ", "theta": "θ", "eta": "η"}
+_EXTREMES = frozenset(f"{quantity}_{end}" for quantity in "NVM" for end in ("max", "min"))
 
 
 class Entry(NamedTuple):
@@ -27,8 +31,10 @@ class Entry(NamedTuple):
     value: str
     unit: str
     exact: str
+    shown: str
+    """Its name as the key has it."""
     brief: str
-    """For a marker: rounded, with its unit, in the signs of the key. Empty for a diagram's N, V and M."""
+    """For a marker: rounded, with its unit, in the signs of the key. Empty if the key's box has none."""
 
 
 def stated_sign(problem: Problem, question: Question, name: str) -> int:
@@ -43,8 +49,19 @@ def stated_sign(problem: Problem, question: Question, name: str) -> int:
     )
 
 
+def shown_name(finding: Finding) -> str:
+    """The results call every displacement and slope "delta"."""
+    name = finding.name
+    if name == "delta":
+        name = finding.symbol.name if isinstance(finding.symbol, Unknown) else name
+        name = "theta" if name == "delta" and finding.dimension.angle else name
+    return re.sub(r"^(delta|Delta|theta|eta)(?![a-z])", lambda found: _GREEK[found[0]], name)
+
+
 def _brief(finding: Finding, sign: int, style: Style) -> str:
     value = finding.value
+    if finding.symbol is None and finding.name in _EXTREMES:
+        return ""
     if isinstance(value, str | list):
         return value if isinstance(value, str) else ", ".join(value) or "none"
     if not isinstance(value, Expr):
@@ -77,6 +94,7 @@ def entries(solution: Solution) -> list[Entry]:
                         value,
                         answer.unit or "",
                         exact,
+                        shown_name(finding),
                         _brief(finding, sign, style),
                     )
                 )

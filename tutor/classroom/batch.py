@@ -13,6 +13,7 @@ from tutor.classroom.decks import Deck, fill
 from tutor.classroom.draws import hands
 from tutor.classroom.folder import Folder, on_signals
 from tutor.classroom.issuing import Issuer, Store
+from tutor.classroom.oversights import oversights
 from tutor.classroom.papers import ClassFiles, problem_files, write_own_files
 from tutor.classroom.plan import QUIZ_FILES, Plan
 from tutor.classroom.workers import Queue, queue
@@ -42,6 +43,7 @@ def write_set(plan: Plan, folder: Folder, processes: int, unread: Sequence[Fault
     """``unread`` are the faults of files that could not be read. With no problem left, they are raised."""
     if plan.form == "pdf":
         pdf.require("typst", "pypdf")
+    folder.refuse_incomplete(unread)
     report = Report(list(unread), [])
     decks = [Deck(index, plan) for index in range(len(plan.sources))]
     processes = min(processes, max(sum(deck.wanted for deck in decks), len(plan.holders)))
@@ -50,8 +52,10 @@ def write_set(plan: Plan, folder: Folder, processes: int, unread: Sequence[Fault
             store, staged = Store(Path(scratch)), Path(scratch, "set")
             with queue(Issuer(plan, store), processes) as jobs:
                 good = _drawn(decks, jobs, report)
+                folder.refuse_incomplete(report.faults)
                 files = ClassFiles(plan, store, staged, good, _dealt(plan, good))
                 _write_own(files, jobs)
+            report.warnings += oversights([deck.problem for deck in good])
             report.warnings += [*_repeats(files), *_lettering(plan), *_changes(files, folder)]
             combined = files.quiz(report.warnings) if plan.form in QUIZ_FILES else files.combined()
             files.answers()

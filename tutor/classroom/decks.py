@@ -5,6 +5,7 @@ variants depend on neither the number of cores nor the size of the class.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -13,13 +14,17 @@ from tutor.classroom.issuing import Accepted, Issuer, Rejected, Ticket
 from tutor.classroom.plan import Plan
 from tutor.classroom.variants import Numbers
 from tutor.classroom.workers import Queue
-from tutor.errors import Fault
+from tutor.deadline import deadline
+from tutor.errors import Fault, ProblemError
+from tutor.model.problem import Problem
 from tutor.reading import vary_choices
+from tutor.solver import solve
 
 _PATIENCE = 20_000
 _COSTS = {"numbers": 1, "reading": 20, "stability": 200, "solving": 200, "internal": 1000, "time": _PATIENCE}
 """Drawing stops once the draws rejected in a row have cost so much, each by about the time that it took."""
 _REPEAT = 100
+_SECONDS_IN_SYMBOLS = 5
 
 
 class Deck:
@@ -69,7 +74,8 @@ class Deck:
             self._spent += _REPEAT
         else:
             if not self.tickets:
-                self.title, self.marks = outcome.title, outcome.marks
+                # A variant's own title may have its numbers in it.
+                self.title, self.marks = self.problem.title or outcome.title, outcome.marks
             self._digests.add(outcome.digest)
             self.tickets.append(ticket)
             self._spent = 0
@@ -101,11 +107,25 @@ class Deck:
         """Why there is no variant."""
         assert self._rejected
         numbers, outcome = self._rejected
-        lead = (
-            "With" if outcome.stage == "time" else "No draw from [vary] gives a problem that can be set. With"
-        )
         first, *rest = (replace(fault, file=self.problem.file) for fault in outcome.faults)
+        if numbers and outcome.stage == "solving" and _is_inherent(first, self.problem):
+            return [first, *rest]
+        is_ours = outcome.stage in ("time", "internal")
+        lead = "With" if is_ours else "No draw from [vary] gives a problem that can be set. With"
         return [_for_draw(first, numbers, lead), *rest]
+
+
+def _is_inherent(fault: Fault, problem: Problem) -> bool:
+    """Whether the problem has the fault in its symbols too, and so whatever is drawn."""
+    asked = [q for n, q in enumerate(problem.questions, 1) if fault.key.startswith(f"questions[{n}]")]
+    # In symbols it may be too hard or too slow, which only leaves the matter open.
+    with suppress(Exception):
+        try:
+            with deadline(_SECONDS_IN_SYMBOLS, problem.file):
+                solve(replace(problem, questions=tuple(asked) or problem.questions))
+        except ProblemError as error:
+            return error.faults[0].cause.partition(". ")[0] == fault.cause.partition(". ")[0]
+    return False
 
 
 def _for_draw(fault: Fault, numbers: Numbers, lead: str) -> Fault:

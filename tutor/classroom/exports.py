@@ -3,6 +3,7 @@
 from base64 import b64encode
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from hashlib import sha256
 from math import ceil, lcm
 from typing import BinaryIO, NamedTuple
@@ -12,8 +13,10 @@ from jinja2 import Template
 from markupsafe import Markup
 
 from tutor.classroom.quiz import Asked, Quiz, quiz_environment
-from tutor.classroom.scheme import shares
 from tutor.figures.markup import xml_text
+
+_FINEST = 100
+"""Marks finer than hundredths are rounded, to keep the weights small."""
 
 
 class Bank(NamedTuple):
@@ -22,6 +25,18 @@ class Bank(NamedTuple):
     title: str
     quizzes: Callable[[], Iterator[Quiz]]
     asked: Asked
+    worth: dict[str, Fraction]
+    """Of each part that is asked."""
+
+    @classmethod
+    def of(cls, title: str, quizzes: Callable[[], Iterator[Quiz]], asked: Asked) -> "Bank":
+        """A part with no marks is worth one for each answer."""
+        worth = {
+            part.label: Fraction(len(asked[part.label])) if part.marks is None else part.marks
+            for part in next(quizzes()).parts
+            if part.label in asked
+        }
+        return cls(title, quizzes, asked, worth)
 
 
 class Group(NamedTuple):
@@ -30,30 +45,25 @@ class Group(NamedTuple):
     bank: Bank
     label: str
     name: str
+    shown: str
     points: float
 
 
-def _worth(quiz: Quiz, asked: Asked) -> dict[str, Fraction]:
-    """A part with no marks is worth one for each answer."""
-    return {
-        part.label: Fraction(len(asked[part.label])) if part.marks is None else part.marks
-        for part in quiz.parts
-        if part.label in asked
-    }
+def _scale(banks: Sequence[Bank]) -> int:
+    """Moodle wants whole weights, so the whole quiz is scaled up until each gap has at least one."""
+    parts = [
+        (len(bank.asked[label]), marks) for bank in banks for label, marks in bank.worth.items() if marks
+    ]
+    whole = min(lcm(*(marks.denominator for _, marks in parts)), _FINEST)
+    return whole * max((ceil(gaps / (marks * whole)) for gaps, marks in parts), default=1)
 
 
-def _weights(quiz: Quiz, asked: Asked) -> dict[tuple[str, str], int]:
-    """Moodle wants whole numbers, so all are scaled up until each gap has at least one."""
-    worth = _worth(quiz, asked)
-    whole = lcm(*(marks.denominator for marks in worth.values()))
-    scale = whole * max((ceil(len(asked[label]) / (m * whole)) for label, m in worth.items() if m), default=1)
-    return {
-        (label, name): max(1, int(share))
-        for label, marks in worth.items()
-        for name, share in zip(
-            asked[label], shares(marks * scale, [1] * len(asked[label]), Fraction(1)), strict=True
-        )
-    }
+def _weights(bank: Bank, scale: int) -> dict[tuple[str, str], int]:
+    weights: dict[tuple[str, str], int] = {}
+    for label, marks in bank.worth.items():
+        each, over = divmod(round(marks * scale), len(bank.asked[label]))
+        weights |= {(label, name): max(1, each + (n < over)) for n, name in enumerate(bank.asked[label])}
+    return weights
 
 
 def _template(name: str) -> Template:
@@ -67,7 +77,8 @@ def _template(name: str) -> Template:
 
 
 def moodle(title: str, banks: Sequence[Bank], target: BinaryIO) -> None:
-    for piece in _template("moodle.xml").generate(title=title, banks=banks, weights=_weights):
+    weights = partial(_weights, scale=_scale(banks))
+    for piece in _template("moodle.xml").generate(title=title, banks=banks, weights=weights):
         target.write(piece.encode())
 
 
@@ -80,10 +91,12 @@ def _member(name: str) -> ZipInfo:
 
 def qti(title: str, banks: Sequence[Bank], target: BinaryIO) -> None:
     groups = [
-        Group(bank, label, name, round(float(marks / len(bank.asked[label])), 4))
+        Group(bank, part.label, name, blank.name, round(float(bank.worth[part.label] / len(names)), 4))
         for bank in banks
-        for label, marks in _worth(next(bank.quizzes()), bank.asked).items()
-        for name in bank.asked[label]
+        for part in next(bank.quizzes()).parts
+        if (names := bank.asked.get(part.label))
+        for name in names
+        if (blank := part.blanks[name])
     ]
     pictures: dict[str, None] = {}
     # Canvas replaces a quiz that it has imported under the same identifier, so another quiz needs another.

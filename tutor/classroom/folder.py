@@ -81,6 +81,16 @@ class Folder:
                 )
                 raise ProblemError(Fault(f"This file {how}, and would be lost.", _FORCE, file=str(path)))
 
+    def refuse_incomplete(self, faults: Sequence[Fault]) -> None:
+        """A set that lacks the problems with these faults is not to take the place of an earlier one."""
+        if faults and not self._force and any((self.path / name).exists() for name in self._ours):
+            left_out = ", ".join(dict.fromkeys(fault.file for fault in faults))
+            cause = (
+                f"Nothing is written, since the set in this folder would give way to one without {left_out}."
+            )
+            fix = "Mend that, choose another folder with -o, or add --force to replace the set anyway."
+            raise ProblemError(*faults, Fault(cause, fix, file=str(self.path)))
+
     def differs(self, staged: Path, names: Sequence[str]) -> bool:
         """Whether the set being replaced had one of these files with something else in it, at any number."""
         earlier = (self._unnumbered.get(_unnumbered(name), ()) for name in names)

@@ -6,7 +6,7 @@ from typing import Any
 
 from jinja2 import Template
 
-from tutor.printing.paper import NO_MARKS, Paper, Scheme, points
+from tutor.printing.paper import NO_MARKS, Paper, Scheme, is_marked_at_head, points
 from tutor.printing.templating import words
 from tutor.rendering.document import Document
 from tutor.rendering.html import html_environment
@@ -14,7 +14,7 @@ from tutor.rendering.html import html_environment
 
 @cache
 def _names() -> dict[str, Any]:
-    return {"say": words(), "points": points}
+    return {"say": words(), "points": points, "is_marked_at_head": is_marked_at_head}
 
 
 def template(name: str) -> Template:

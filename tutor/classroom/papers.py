@@ -1,7 +1,8 @@
 """Putting issued variants together: each student's files, then those of the whole class."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
@@ -57,6 +58,8 @@ class ClassFiles:
     staged: Path
     decks: Sequence[Deck]
     hands: Sequence[tuple[Holder, Hand]]
+    _in_quiz: dict[str, Fraction] = field(default_factory=dict, init=False)
+    """What each problem is worth there, which leaves out the parts that cannot be asked."""
 
     @property
     def title(self) -> str:
@@ -97,7 +100,8 @@ class ClassFiles:
                 if names != ["class"] or label not in asked:
                     warnings.append(_left_out(deck, label, names, label in asked))
             if asked:
-                banks.append(exports.Bank(title, partial(quizzes, deck), asked))
+                banks.append(exports.Bank.of(title, partial(quizzes, deck), asked))
+                self._in_quiz[deck.name] = sum(banks[-1].worth.values(), Fraction())
         if not banks:
             fix = "Give the symbols numbers in [vary] or [values], or ask for values at chosen places."
             raise ProblemError(
@@ -138,6 +142,7 @@ class ClassFiles:
             combined=combined,
             warnings=warnings,
             decks=self.decks,
+            in_quiz=self._in_quiz,
             holders=((holder, problem_files(self.plan, holder, hand)) for holder, hand in self.hands),
         )
         _stream(self.staged / "index.html", page)

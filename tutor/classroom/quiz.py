@@ -13,7 +13,7 @@ from jinja2 import Environment
 from markupsafe import Markup, escape
 from sympy import Symbol
 
-from tutor.classroom.answers import MOVEMENTS, stated_sign
+from tutor.classroom.answers import MOVEMENTS, shown_name, stated_sign
 from tutor.classroom.gaps import Gap, decimal, gaps
 from tutor.classroom.scheme import question_marks
 from tutor.figures import Drawing, svg
@@ -36,6 +36,7 @@ _PICTURE = re.compile(r'<img src="[^"]*/([^"/]+)"')
 class Blank(NamedTuple):
     """Where a student types one number. ``before``, ``after`` and ``hint`` are HTML."""
 
+    name: str
     before: str
     after: str
     hint: str
@@ -140,7 +141,7 @@ def quiz(solution: Solution, sheet: Document, key: Document, form: str) -> Quiz:
             macros.hint(finding, question, stated_sign(problem, question, finding.name) < 0),
         )
         before, after, hint = (" ".join(str(text).split()) for text in texts)
-        return Blank(before, after, hint, gap.value, gap.tolerance)
+        return Blank(shown_name(finding), before, after, hint, gap.value, gap.tolerance)
 
     found, marks = gaps(solution), question_marks(problem)
     parts = tuple(

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tutor.classroom.students import Holder, enrolled
 from tutor.classroom.tables import MOST_ROWS, Record, is_legacy, tables
 from tutor.errors import Fault, ProblemError
+from tutor.reading.faults import listed, nearest, quoted
 
 _LARGEST_FILE = 20_000_000
 _TITLE_ROWS = 30
@@ -26,6 +27,13 @@ _HEADINGS = {
     "orgdefinedid numerodidentification numerodeid idnummer 学号 id sid uid userid netid identifier "
     "sisloginid loginid login username emailaddress email emailadresse mail",
 }
+_SUGGESTED = {
+    "name": ("Name", "Full name", "Student", "Student name"),
+    "first": ("First name", "Given name"),
+    "last": ("Last name", "Surname", "Family name"),
+    "id": ("Student ID", "ID number", "Student number", "Email"),
+}
+_ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+")
 _NOT_STUDENTS = frozenset(["pointspossible", "studenttest", "teststudent"])
 _SUMMARIES = re.compile(r"(grand|overall|class)?(total|average|mean|count)(students)?\d*")
 _ADD_HEADER = 'Put a row of headings above the students, such as "Name, ID" or "First name, Last name, ID".'
@@ -57,6 +65,24 @@ def _header(table: list[Record]) -> tuple[int, int]:
     return (max(scores), scores.index(max(scores))) if scores else (0, 0)
 
 
+def _unread_headings(header: Record, file: str) -> Iterator[Fault]:
+    """Other columns are usual, so they matter only where the names or the IDs were not found."""
+    columns = _columns(header)
+    found = {*columns, "name"} if {"first", "last"} <= columns.keys() else set(columns)
+    wanted = {_folded(each): each for role in _SUGGESTED if role not in found for each in _SUGGESTED[role]}
+    known = {column for each in columns.values() for column in each}
+    others = [cell for column, cell in enumerate(header.cells) if cell and column not in known]
+    near = {cell: wanted[match] for cell in others if (match := nearest(_folded(cell), wanted, 0.75))}
+    for cell, heading in near.items():
+        cause = f"The heading {quoted(cell)} is not known, so its column is passed over."
+        yield Fault(cause, f'Did you mean "{heading}"?', line=header.line, file=file)
+    if others and not near and "name" not in found:
+        has = {"first": "first names", "last": "last names", "id": "IDs"}
+        cause = f"The papers have only {listed((has[role] for role in columns), 'and')} on them."
+        fix = f'If the names are under {listed(map(quoted, others), most=4)}, head that column "Name".'
+        yield Fault(cause, fix, line=header.line, file=file)
+
+
 def read_roster(path: Path) -> Roster:
     file = str(path)
     try:
@@ -69,7 +95,9 @@ def read_roster(path: Path) -> Roster:
     warnings: list[Fault] = []
     if any(_header(table)[0] for table in readings):
         table = max(readings, key=lambda table: _header(table)[0])
-        entries = list(_under_header(table[_header(table)[1] :], file))
+        table = table[_header(table)[1] :]
+        entries = list(_under_header(table, file))
+        warnings += _unread_headings(table[0], file)
     else:
         entries = _without_header(readings, file)
         if entries:
@@ -77,7 +105,7 @@ def read_roster(path: Path) -> Roster:
                 f'There are no headings, so every row is taken for a student, from "{entries[0].label}" on.'
             )
             warnings.append(Fault(cause, _ADD_HEADER, file=file))
-    labels = list(_once_each(entries, file, warnings))
+    labels = list(_once_each(_without_rounded_ids(entries, file, warnings), file, warnings))
     if not 0 < len(labels) <= MOST_ROWS:
         cause = (
             f"The roster has more than {MOST_ROWS:,} students." if labels else "The roster lists no students."
@@ -165,6 +193,18 @@ def _without_header(readings: list[list[Record]], file: str) -> list[_Entry]:
         cause = f'No column is headed as names or IDs. The first row is "{whole[0].name[:80]}".'
         raise ProblemError(Fault(cause, _ADD_HEADER, line=whole[0].line, file=file))
     return whole
+
+
+def _without_rounded_ids(entries: list[_Entry], file: str, warnings: list[Fault]) -> list[_Entry]:
+    """Their digits are lost, so they would print wrongly and make two students seem one."""
+    rounded = [entry for entry in entries if _ROUNDED.fullmatch(entry.id)]
+    if rounded:
+        cause = f"A spreadsheet has taken long IDs for numbers and rounded them, as in {rounded[0].id}."
+        fix = "Download the list again and do not save it from Excel, or import that column as text."
+        if not all(entry.name for entry in rounded):
+            raise ProblemError(Fault(cause, fix, line=rounded[0].line, file=file))
+        warnings.append(Fault(f"{cause} They are left off the papers.", fix, line=rounded[0].line, file=file))
+    return [entry._replace(id="") if _ROUNDED.fullmatch(entry.id) else entry for entry in entries]
 
 
 def _once_each(entries: list[_Entry], file: str, warnings: list[Fault]) -> Iterator[str]:

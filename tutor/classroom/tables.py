@@ -38,6 +38,9 @@ def _record(line: int, cells: list[str]) -> Record:
 
 def tables(raw: bytes, file: str) -> list[list[Record]]:
     """Each sheet of a workbook, or a text file as read with each delimiter. Blank rows are left out."""
+    if raw.startswith(b"\xd0\xcf\x11\xe0"):
+        cause = "This is in Excel's old .xls format, or has a password, and neither is read."
+        raise ProblemError(Fault(cause, _SAVE, file=file))
     if raw.startswith(b"PK\x03\x04"):
         found = _sheets(raw, file)
     else:

@@ -10,16 +10,19 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from tutor.algebra.numeric import evaluate
-from tutor.algebra.symbols import is_constant, symbol
+from tutor.algebra.symbols import X, is_constant, symbol
 from tutor.errors import Fault, ProblemError
 from tutor.model.problem import Display, Problem
-from tutor.model.units import Quantity
+from tutor.model.structure import Member
+from tutor.model.units import FORCE, INTENSITY, LENGTH, MOMENT, Quantity
 from tutor.notation.plain import plain
 from tutor.notation.style import Style
 from tutor.reading import read_data
 from tutor.reading.context import Context
 from tutor.reading.faults import Faults, Refusal, listed, typed
 from tutor.reading.loads import read_loads
+from tutor.reading.names import SECTION_DIMENSIONS
+from tutor.reading.placeholders import PLACEHOLDER
 from tutor.reading.places import Places
 from tutor.reading.quantities import Quantities, Typed
 from tutor.reading.structure import Layout
@@ -80,6 +83,23 @@ class Original:
         """Each number as plain text, with its unit."""
         return {name: self._said(name, numbers) for name in numbers}
 
+    def left_symbolic(self) -> list[str]:
+        """The loads and dimensions that get no number, where the others do."""
+        varied, units = self._data["vary"], self.problem.units
+        if not (units.force and units.length) and not any(
+            self._used.dimensions_of(symbol(name)) for name in varied if name not in SECTION_DIMENSIONS
+        ):
+            return []
+        names = {
+            name.name
+            for value, dimension in self._used.uses
+            if dimension in (LENGTH, FORCE, INTENSITY, MOMENT)
+            for name in value.free_symbols - {X}
+        }
+        return sorted(
+            names - {*varied, *self._data.get("values", {}), *self._used.sought, *SECTION_DIMENSIONS}
+        )
+
     def _fault(self, cause: str) -> Fault:
         return Fault(cause, "", "vary", self.problem.lines.get("vary"), self.problem.file)
 
@@ -102,30 +122,36 @@ class Original:
         return [expr for expr in general.order.positives if _sign(expr, own) in (1, None)]
 
     def _worded(self, numbers: Numbers) -> dict[str, Any]:
-        """``{P}`` in the words becomes the number. Words that name a bare P are told its value."""
+        """``{P}`` in the words becomes the number. Words that name a bare P are told its value, once."""
+        untold = [name for name in numbers if name not in self._properties]
 
-        def worded(text: str, form: str) -> str:
-            text = re.sub(
-                r"\{([\w']+)\}", lambda m: self._said(m[1], numbers) if m[1] in numbers else m[0], text
-            )
-            named = [name for name in numbers if _mentions(text, name)]
-            values = (
-                listed([f"{name} = {self._said(name, numbers)}" for name in named], "and") if named else ""
-            )
-            return form.format(text, values) if named else text
+        def filled(text: str) -> str:
+            return PLACEHOLDER.sub(lambda m: self._said(m[1], numbers) if m[1] in numbers else m[0], text)
+
+        def worded(text: str, gap: str) -> str:
+            text = filled(text)
+            named = [name for name in untold if _mentions(text, name)]
+            untold[:] = [name for name in untold if name not in named]
+            values = [f"{name} = {self._said(name, numbers)}" for name in named]
+            return f"{text}{gap}Take {listed(values, 'and')}." if named else text
 
         data = dict(self._data)
-        for key, form in (("title", "{}"), ("statement", "{}\n\nTake {}.")):
-            if key in data:
-                data[key] = worded(data[key], form)
+        if "title" in data:
+            data["title"] = filled(data["title"])
+        if "statement" in data:
+            data["statement"] = worded(data["statement"], "\n\n")
         if "questions" in data:
             data["questions"] = [
-                question | {"text": worded(question["text"], "{} Take {}.")}
-                if "text" in question
-                else question
+                question | {"text": worded(question["text"], " ")} if "text" in question else question
                 for question in data["questions"]
             ]
         return data
+
+    @cached_property
+    def _properties(self) -> set[str]:
+        """Section properties that are their own symbols, as A is. The page gives their values itself."""
+        members = [member for member in self.problem.structure.members if not member.section.rigid]
+        return {name for name in SECTION_DIMENSIONS for member in members if _is_own_symbol(member, name)}
 
     def _said(self, name: str, numbers: Numbers) -> str:
         quantity: Quantity = self._quantities.read(numbers[name], None, f"vary.{name}")
@@ -145,6 +171,15 @@ class Original:
         context.order = self.problem.order
         read_loads(Places(context, Layout(context)))
         return context.quantities
+
+
+def _is_own_symbol(member: Member, name: str) -> bool:
+    """Typed as itself, or left out with nothing in its place."""
+    if given := getattr(member.section, name, None):
+        return sorted(str(given.value).replace("*", "")) == sorted(name)
+    shape = "A" if member.bar else "I"
+    rival = {"E": "E", shape: f"E{shape}", f"E{shape}": shape}.get(name)
+    return rival is not None and not getattr(member.section, rival)
 
 
 def _sign(expr: Expr, values: Mapping[Symbol, Expr]) -> int | None:

@@ -24,14 +24,23 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     add("--roster", type=Path, metavar="FILE", help="the students, in CSV, TSV or xlsx: a variant for each")
     add("--variants", type=count, metavar="N", help="make N variants; with a roster, share N among the class")
     add("--seed", default="0", help="any word or number; the same seed gives the same variants (default: 0)")
-    add("--format", choices=("html", "pdf", "latex", "moodle", "qti"), default="html", help="default: html")
+    forms = ("html", "pdf", "latex", "moodle", "qti")
+    add("--format", type=_form, choices=forms, default="html", help="qti is for Canvas (default: html)")
     add("--title", default="", help="of the paper or the quiz")
     add("--paper", type=str.lower, choices=("a4", "letter"), default="a4", help="default: a4")
     add("--double-sided", action="store_true", help="in the combined files, start each paper on a new leaf")
-    add("--force", action="store_true", help="write in DIR even if it holds other files, or edited ones")
+    add(
+        "--force",
+        action="store_true",
+        help="write in DIR even if it holds other files, edited ones or a fuller set",
+    )
     add("--jobs", type=count, metavar="N", help="how many processes to use (default: one for each core)")
     add_timeout(parser)
     add_display(parser)
+
+
+def _form(text: str) -> str:
+    return "qti" if text.lower() == "canvas" else text.lower()
 
 
 def run(options: argparse.Namespace) -> int:

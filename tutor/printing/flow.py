@@ -22,7 +22,7 @@ from tutor.printing.items import (
     Question,
     height,
 )
-from tutor.printing.paper import Scheme
+from tutor.printing.paper import Scheme, is_marked_at_head
 from tutor.printing.widths import EMS_PER_PIXEL, LINE
 from tutor.rendering import document as d
 
@@ -77,8 +77,12 @@ def _part(part: d.PartText, scheme: Scheme) -> list[Item]:
     if height(answer) > _SHORT_STEP:
         return items + [Item(Boxed((piece,))) for piece in answer]
     if answer:
-        _tie(items, len(items) - 1, len(items), WEAK)
-        items.append(Item(Boxed(tuple(answer))))
+        # Diagrams are tall, but their extremes belong on the same page if it has room.
+        last = [items[-1], *takewhile(lambda item: item.tie > WEAK, reversed(items[:-1]))]
+        box = Item(Boxed(tuple(answer)))
+        is_read_off = isinstance(items[-1].content, Figures) and height([*last, box]) <= _TALLEST_RUN[STRONG]
+        _tie(items, len(items) - 1, len(items), STRONG if is_read_off else WEAK)
+        items.append(box)
     return items
 
 
@@ -100,8 +104,7 @@ def _passage(passage: d.Passage, scheme: Scheme, level: int) -> list[Item]:
     if passage.heading:
         items.insert(0, Item(Heading(passage.heading, level), tie=FIRM if items else LOOSE))
     if items and (marks := scheme.steps.get(id(passage.step))):
-        # Beside the step's last line, or its first where smaller steps with marks of their own end it.
-        at = 0 if passage.blocks and isinstance(passage.blocks[-1], d.Passage) else -1
+        at = 0 if is_marked_at_head(passage) else -1
         items[at] = _scored(items[at], marks, at)
     own = [block.drawings[-1] for block in passage.blocks if isinstance(block, d.Pictures)]
     for index in reversed(range(len(items))):

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
+from tutor.rendering.document import Passage
+
 
 @dataclass(frozen=True)
 class Scheme:
@@ -50,6 +52,12 @@ class Paper:
         if len(self.tasks) == 1:
             return ["" if self.tasks[0].title == self.title else self.tasks[0].title]
         return [f"{number}. {task.title}" for number, task in enumerate(self.tasks, 1)]
+
+
+def is_marked_at_head(passage: Passage) -> bool:
+    """Marks stand beside a step's last line, unless that belongs to a smaller step or only sums them up."""
+    inner = [isinstance(block, Passage) for block in passage.blocks]
+    return any(inner) and (inner[-1] or not passage.step.lines)
 
 
 def points(marks: Fraction) -> str:
