@@ -13,9 +13,13 @@ from tests.support import example
 FOLDER = Path(__file__).with_name("scripts")
 
 
+def problem_text(name):
+    return (FOLDER / f"{name}.txt").read_text(encoding="utf-8").partition("\n== ")[0].strip()
+
+
 @cache
 def solution_of(name):
-    head = (FOLDER / f"{name}.txt").read_text(encoding="utf-8").partition("\n== ")[0].strip()
+    head = problem_text(name)
     return tutor.solve(tutor.loads(head)) if "=" in head else example(head)
 
 

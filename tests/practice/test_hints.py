@@ -3,12 +3,13 @@ import tomllib
 import pytest
 
 import tutor
-from tests.practice.scripts import FOLDER, solution_of
+from tests.practice.scripts import problem_text, solution_of
 from tutor.notation.style import Style
 from tutor.practice.hints import next_hints, progress
 from tutor.rendering import document as d
 from tutor.rendering.result import line_text
 from tutor.trace.step import walk
+from tutor.web.jobs.practising import sheet
 
 MIDSPAN = {"find": "displacement", "x": "L/2", "direction": "y"}
 REDUNDANTS = [
@@ -54,6 +55,7 @@ def follow_hints(solution):
     lines, nudges = [], []
     while hints := next_hints(solution, "\n".join(lines)):
         assert all(hints.levels)
+        assert hints.equation != hints.nudge
         nudge, part = words(hints.nudge), solution.part(hints.part)
         assert nudges.count(nudge) < 3, f"stuck at: {nudge}"
         nudges.append(nudge)
@@ -68,7 +70,7 @@ def follow_hints(solution):
 
 @pytest.mark.parametrize("question", ASKED, ids=lambda question: "-".join(question.values()))
 def test_hints_lead_to_the_answer_by_every_method(question):
-    data = tomllib.loads((FOLDER / "propped.txt").read_text(encoding="utf-8").partition("\n== ")[0])
+    data = tomllib.loads(problem_text("propped"))
     assert follow_hints(tutor.solve(tutor.from_dict(data | {"questions": [question]})))
 
 
@@ -102,3 +104,35 @@ def test_a_deflection_between_joints_is_reached_as_an_ordinate():
     beam = {"kind": "beam", "joints": {"A": 0, "B": "L"}, "supports": {"A": "pin", "B": "roller"}}
     data = beam | {"loads": [{"on": "AB", "wy": "-w"}], "questions": [MIDSPAN | {"method": "macaulay"}]}
     assert progress(tutor.solve(tutor.from_dict(data)), "v(L/2) = -5wL^4/(384EI)") == {"a": True}
+
+
+def test_the_third_hint_is_an_equation_even_where_that_is_the_whole_step():
+    hints = next_hints(solution_of("section"), "")
+    assert "resolve horizontally" in words(hints.nudge)
+    assert isinstance(hints.equation[-1], d.Working)
+
+
+@pytest.mark.parametrize(
+    ("working", "part", "nudge"),
+    [
+        ("Dy(7) - 40(4) - 30(5.5) - 15(3) = 0", "a", "moments about B"),
+        ("Dy(7) - 40(4) - 30(5.5) - 15(3) = 0\nDy = 52.9\nBy = 32.1", "a", "moments about B"),
+        ("Dy = 40\nBy = 54", "a", "resolve vertically"),
+        ("Dy = 41\nDy = 40", "a", "resolve horizontally"),
+        ("M = 31", "b", "moments about the cut"),
+    ],
+)
+def test_hints_are_about_the_last_slip_until_it_is_mended(working, part, nudge):
+    hints = next_hints(solution_of("section"), working)
+    assert hints.part == part
+    assert nudge in words(hints.nudge)
+
+
+def test_a_point_of_contraflexure_is_called_so_and_may_be_given_as_a_zero_of_the_moment():
+    solution = solution_of("section")
+    working = "Vmax = 30\nVmin = -40\nMmax = 75\nMmin = -45\n"
+    assert not progress(solution, working)["c"]
+    assert progress(solution, working + "M = 0 at x = 4.5")["c"]
+    assert not progress(solution, working + "M = 0 at x = 10")["c"]
+    assert any("point of contraflexure" in nudge for nudge in follow_hints(solution))
+    assert "point of contraflexure" in sheet(problem_text("section"))["problem"]

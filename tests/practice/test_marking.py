@@ -56,6 +56,8 @@ def test_a_miscopied_reaction_is_found_each_time_and_counted_once():
         ("hinged_beam", "Cy L - (1/2)wL(L/3) = 0", "about B is 2L/3, not L/3"),
         ("exam_beam", "v'(0) = 0", "slope is not zero at A"),
         ("continuous", "M_BC = EIθ_B - 20", "clockwise positive"),
+        ("section", "Vmax = 40", "V_max is signed"),
+        ("continuous", "FEM_BC = 40(4)/4", "divides by 8, not 4"),
         ("exam_frame", "Q_z = 4", "not a quantity of this problem"),
         ("exam_frame", "so far so good", "no = sign"),
     ],
@@ -153,3 +155,13 @@ def test_no_line_of_a_walkthrough_is_marked_wrong(name):
 
 def test_a_false_line_of_enormous_numbers_is_wrong():
     assert only("sway", "M_BA = 1e99^2\nM_BC + 3 = 1").verdict == "wrong"
+
+
+def test_the_reading_keeps_the_place():
+    assert only("compound", "V = 0 at x = 5.83 m").read.endswith("= 0 at x = 5.83 m")
+    assert only("section", "V = 30, 3 <= x <= 7").read.endswith("= 30 for 3 < x < 7")
+
+
+@pytest.mark.parametrize("working", ["V = 30", "V = -15\nV = 30", "M = -15x\nM = 75"])
+def test_a_force_that_is_true_elsewhere_is_said_not_to_be_the_one_asked_for(working):
+    assert "not the value that part (b) asks for" in only("section", working).hint

@@ -1,6 +1,6 @@
 """The answers to a problem's questions, as quantities that a student's line may reach."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import isclose, nan
 
@@ -45,6 +45,20 @@ def same(knowledge: Knowledge, first: Quantity, second: Quantity) -> bool:
     return True
 
 
+def is_contraflexure(quantity: Quantity) -> bool:
+    name = quantity.symbol
+    return isinstance(name, Unknown) and name.letter == "x" and name.sub.rstrip("0123456789") == "c"
+
+
+def gloss(quantities: Sequence[Quantity]) -> list[str]:
+    """What to add after a list of answers, where their names do not explain themselves."""
+    count = sum(map(is_contraflexure, quantities))
+    if count > 1:
+        return [f"the last {count} being the points of contraflexure, where M passes through zero"]
+    lead = "the last being " * (len(quantities) > 1)
+    return [f"{lead}the point of contraflexure, where M passes through zero"] * count
+
+
 class Answers:
     def __init__(self, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
@@ -65,6 +79,7 @@ class Answers:
             yield self._twins[result]
         for label in (label for label, force in self.knowledge.influences.items() if force is result):
             yield from (piece for piece in self.wanted[label] if self._gives(claim, piece))
+        yield from self._contraflexures(claim)
         namesakes = {q for node in claim.nodes() if isinstance(node, Name) for q in node.options}
         letter = getattr(result.symbol, "letter", None)
         for quantity in (q for wanted in self.wanted.values() for q in wanted if not q.is_function):
@@ -77,6 +92,16 @@ class Answers:
                     for v in claim.gap(p).slopes
                 )
                 if all(isclose(ours, theirs, rel_tol=1e-3, abs_tol=1e-12) for ours, theirs in values):
+                    yield quantity
+
+    def _contraflexures(self, claim: Claim) -> Iterator[Quantity]:
+        """``M = 0 at x = 4.5`` gives x_c."""
+        moment, x = claim.result, claim.points[0].x
+        if not moment or getattr(moment.symbol, "letter", "") != "M" or moment.has_other_origin:
+            return
+        if moment.is_function and not (moment.system or claim.is_formula or claim.is_at_root):
+            for quantity in (q for wanted in self.wanted.values() for q in wanted if is_contraflexure(q)):
+                if isclose(quantity.at(0), x, rel_tol=1e-6):
                     yield quantity
 
     def _gives(self, claim: Claim, piece: Quantity) -> bool:

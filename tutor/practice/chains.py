@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from math import isfinite
 
 from tutor.practice import formula as f
@@ -11,6 +12,7 @@ from tutor.practice.clauses import Clause, clauses
 from tutor.practice.judging import Link, last_unit
 from tutor.practice.knowledge import key_of
 from tutor.practice.meanings import Statement
+from tutor.practice.numbering import has_x, with_plain_x, with_segments
 from tutor.practice.quantity import Point
 from tutor.practice.reading import MANNERS, Reader
 from tutor.practice.reckoning import Reckoner
@@ -32,6 +34,8 @@ class Chains:
         """The names that meant nothing."""
         self._own: dict[str, f.Formula] = {}
         self._subject: str | None = None
+        self._has_own_x = False
+        """Whether a line has had x1 or its like, so that the student is numbering the segments."""
 
     def of(self, line: str) -> list[Readings]:
         """Raises ``Refusal``."""
@@ -78,17 +82,28 @@ class Chains:
         found: Readings = []
         refusals = []
         text = " ".join(clause.sides)
-        for manner in (manner for manner in MANNERS if manner.bears_on(text)):
+        manners = [manner for manner in MANNERS if manner.bears_on(text)]
+        for (wording, names), manner in product(self._wordings(clause), manners):
             try:
-                links = _links(clause, Reader(self.scheme, self._own, manner))
+                links = _links(wording, Reader(self.scheme, names | self._own, manner))
             except Refusal as refusal:
                 refusals.append(refusal)
                 continue
             if all(_shape(links) != _shape(other) for other in found):
                 found.append(links)
         if not found:
-            raise refusals[0]
+            raise refusals[-len(manners)]
         return found
+
+    def _wordings(self, clause: Clause) -> Iterator[tuple[Clause, dict[str, f.Formula]]]:
+        knowledge = self.scheme.knowledge
+        renamed, is_sure = with_plain_x(clause, knowledge)
+        self._has_own_x |= is_sure
+        if not is_sure:
+            is_along = self._has_own_x or has_x(clause)
+            yield with_segments(clause, knowledge, self._has_own_x) if is_along else (clause, {})
+        if renamed:
+            yield with_segments(renamed, knowledge, True)
 
 
 def _links(clause: Clause, reader: Reader) -> list[Link]:

@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import inf, isfinite, nan
+from math import inf, isclose, isfinite, isnan, nan
 
 from tutor.practice import formula as f
 from tutor.practice.formula import Binding, Formula
 from tutor.practice.quantity import Point, Quantity
 from tutor.practice.reckoning import Reckoner, Value
+
+_ROUNDED = 0.005
+"""How far a position of three figures may be from the one that it stands for, as a share of it."""
 
 
 def is_nil(value: Value, allowance: float = 0.0) -> bool:
@@ -25,6 +28,8 @@ class Claim:
     """Its x is one special position, such as a point of zero slope, and not any x."""
     reach: Mapping[int, tuple[float, float]] = field(default_factory=dict)
     """In each sample, the values of x between which it is claimed, where that is not everywhere."""
+    allowances: Mapping[int, float] = field(default_factory=dict)
+    """In each sample, how false the rounding of its position may make it."""
     _gaps: dict[tuple[int, str], Value] = field(default_factory=dict, repr=False)
 
     @cached_property
@@ -35,7 +40,8 @@ class Claim:
         """Left less right, with every unknown at its true value."""
         key = (point.sample, repr(point.x))
         if key not in self._gaps:
-            self._gaps[key] = Reckoner(self.binding, point).of(self.difference)
+            gap = Reckoner(self.binding, point).of(self.difference)
+            self._gaps[key] = gap._replace(slack=gap.slack + self.allowances.get(point.sample, 0.0))
         return self._gaps[key]
 
     def holds(self, swapped: Mapping[Formula, Value] | None = None) -> bool:
@@ -54,6 +60,9 @@ class Claim:
         )
 
     def reaches(self, point: Point) -> bool:
+        if self.points and self.has_x and not self.is_formula and not isnan(point.x):
+            # What is said of one position says nothing of another.
+            return any(isclose(own.x, point.x, rel_tol=_ROUNDED, abs_tol=1e-12) for own in self.points)
         start, end = self.reach.get(point.sample, (-inf, inf))
         return not (point.x < start or point.x > end)
 

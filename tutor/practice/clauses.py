@@ -36,13 +36,15 @@ _SENSE_OF = {word.lower(): sense for sense, words in _SENSES.items() for word in
 _SENSE = re.compile(
     r"\s*[(\[]\s*(?:in\s+)?([^\s()\[\]]+?)\.?\s*[)\]]\s*$|(?:\s+in)?\s*([↑↓→←↺↻⟲⟳↗↖↙↘✓✔]|(?<=\s)[A-Za-z-]+)\s*$"
 )
+NUMBERED_X = r"x(?:_?[1-9]|[₁-₉])"
+_X = rf"(?:{NUMBERED_X}|x)"
 _BOUND = r"[^<>≤=,:;]+?"
 _LESS = r"\s*(?:<=|<|≤)\s*"
-_SPAN = rf"({_BOUND}){_LESS}x{_LESS}({_BOUND})"
-_BRACKETED_SPAN = rf"[(\[]([^<>≤=,:;()]+?){_LESS}x{_LESS}([^<>≤=,:;()]+?)[)\]]"
+_SPAN = rf"({_BOUND}){_LESS}{_X}{_LESS}({_BOUND})"
+_BRACKETED_SPAN = rf"[(\[]([^<>≤=,:;()]+?){_LESS}{_X}{_LESS}([^<>≤=,:;()]+?)[)\]]"
 _SPAN_AFTER = re.compile(rf"(?:,?\s+(?:for|when|if|on)\s+{_SPAN}|,\s*{_SPAN}|\s+{_BRACKETED_SPAN})\s*$")
 _SPAN_BEFORE = re.compile(rf"^\s*(?i:for\s+)?\(?{_SPAN}\)?\s*[:,]")
-_PLACE_AFTER = re.compile(r",?\s*\(?\b(?:at|when)\s+x\s*=\s*([^=,]+?)(?:(?<!\))\)(?<!\()|)\s*$")
+_PLACE_AFTER = re.compile(rf",?\s*\(?(?:\b(?:at|when)\s+|@\s*){_X}\s*=\s*([^=,]+?)(?:(?<!\))\)(?<!\()|)\s*$")
 _PLACE_BEFORE = re.compile(
     r"^\s*(?:(?i:at|when|for|@)\s*|(?=x\s*=[^=:,]+(?::|,\s*(?:[vyθ]'?|theta|d[vy]/dx)\s*=\s*0\b)))x\s*=\s*([^=:,]+)[:,]"
 )
@@ -65,6 +67,8 @@ class Clause:
     label: str = ""
     span: tuple[str, str] | None = None
     place: str | None = None
+    is_place_own: bool = False
+    """The place was not written after another equation of the line, of which alone it may be meant."""
 
 
 def without_comment(line: str) -> str:
@@ -74,22 +78,32 @@ def without_comment(line: str) -> str:
 def clauses(line: str) -> list[Clause]:
     """Raises ``Refusal`` for a line with no equation in it."""
     text = _MACAULAY.sub(r"⟨\1⟩", plain_line(line))
-    span, place = None, None
+    span, place, is_leading = None, None, False
     if found := _SPAN_BEFORE.search(text) or _SPAN_AFTER.search(text):
         start, end = (bound for bound in found.groups() if bound)
         span, text = (start, end), text[: found.start()] + text[found.end() :]
     elif found := _PLACE_BEFORE.search(text) or _PLACE_AFTER.search(text):
         place, text = _balanced(found[1]), text[: found.start()] + text[found.end() :]
+        is_leading = found.re is _PLACE_BEFORE
     label, _, text = _NUMBERING.sub("", text, count=1).rpartition(":")
     if not text.strip():
         label, text = "", label
     balance = _balance(label)
     found_clauses: list[Clause] = []
-    for piece in filter(str.strip, _BREAKS.split(_SIGN_CONVENTION.sub("", text))):
-        for clause in _chains(piece):
+    pieces = list(filter(str.strip, _BREAKS.split(_SIGN_CONVENTION.sub("", text))))
+    for number, piece in enumerate(pieces, 1):
+        own = _PLACE_AFTER.search(piece)
+        for clause in _chains(piece[: own.start()] if own else piece):
             balance = clause.balance or balance
             found_clauses.append(
-                replace(clause, balance=balance, label=label.strip(), span=span, place=place)
+                replace(
+                    clause,
+                    balance=balance,
+                    label=label.strip(),
+                    span=span,
+                    place=_balanced(own[1]) if own else place,
+                    is_place_own=bool(own) or is_leading or number == len(pieces),
+                )
             )
     if not found_clauses or len(found_clauses) > _MOST_CLAUSES:
         raise Refusal("This is not one equation.", "Write one equation a line, such as A_y = 25.")

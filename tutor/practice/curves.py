@@ -23,7 +23,7 @@ class Curves:
 
     def _function_in(self, claim: Claim) -> Quantity | None:
         functions = [quantity for quantity in claim.unknowns if quantity.is_function]
-        return functions[0] if len(functions) == 1 and claim.has_x and not claim.is_at_root else None
+        return functions[0] if len(functions) == 1 and claim.is_formula else None
 
     def _error(self, claim: Claim, function: Quantity, sample: int) -> tuple[Curve, Curve]:
         """How far the line puts the function from the truth at each x, and the slack in that."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import pairwise
 from math import hypot
 
 from sympy import Expr, S
@@ -101,6 +102,9 @@ class Forces:
             held = [(r.direction, self.links[r]) for r in support.restraints if r.direction]
             joint = support.joint.name
             across, up = (partial(self._component, held, way) for way in ("cos", "sin"))
+            if len(held) == 1:
+                # A roller's normal force, as books on statics call it.
+                self.knowledge.add(held[0][1], f"N{joint}")
             if any(direction.is_inclined for direction, _ in held):
                 self._named(Unknown(joint, "x", FORCE), across, "x")
                 self._named(Unknown(joint, "y", FORCE), up, "y")
@@ -149,7 +153,7 @@ class Forces:
     def _add_other_origins(self, segment: Segment, letter: str, piece: Quantity) -> None:
         knowledge, axis = self.knowledge, segment.axis
         joints = {x: joint.name for joint, x in axis.joints.items()}
-        for origin, way in _origins(segment):
+        for origin, way in origins(segment):
             ends = (tidy(way * (segment.start - origin)), tidy(way * (segment.end - origin)))
             moved = Measuring(
                 axis,
@@ -195,7 +199,7 @@ def _resultant(across: Finder, up: Finder, sample: int, x: float) -> float:
     return hypot(across(sample, x), up(sample, x))
 
 
-def _origins(segment: Segment) -> Iterator[tuple[Expr, int]]:
+def origins(segment: Segment) -> Iterator[tuple[Expr, int]]:
     """The other points that x is commonly measured from, and which way it runs."""
     axis = segment.axis
     forwards = [(x, 1) for x in (segment.start, axis.joints[segment.member.start], axis.start) if x != 0]
@@ -207,8 +211,13 @@ def pieced(knowledge: Knowledge, name: Unknown, pieces: list[Quantity]) -> Quant
     """One function along the whole axis, from those of its segments."""
 
     def find(sample: int, x: float) -> float:
-        ends = ((piece, knowledge.number(piece.span[1], sample)) for piece in pieces if piece.span)
-        return next((piece for piece, end in ends if x <= end), pieces[-1]).at(sample, x)
+        for piece, following in pairwise(pieces):
+            if piece.span and x <= (end := knowledge.number(piece.span[1], sample)):
+                value = piece.at(sample, x)
+                # Where shear jumps across zero, books speak of the point of zero shear.
+                is_crossing = name.letter == "V" and x == end and value * following.at(sample, x) < 0
+                return 0.0 if is_crossing else value
+        return pieces[-1].at(sample, x)
 
     first = pieces[0]
     return Quantity(

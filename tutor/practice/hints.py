@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tutor.model.questions import IN_WORDS
+from tutor.practice.answers import gloss
 from tutor.practice.marking import Marker, marker_of
-from tutor.practice.needs import Needs
+from tutor.practice.needs import Needs, Task
 from tutor.practice.quantity import Quantity
 from tutor.rendering import document as d
 from tutor.rendering.rows import maths
@@ -15,6 +16,8 @@ from tutor.trace.step import Step
 from tutor.trace.steps.statics import Equilibrium, Isolation
 
 Blocks = tuple[d.Block, ...]
+
+_MOST_NAMES = 6
 
 
 @dataclass(frozen=True)
@@ -40,26 +43,43 @@ def progress(solution: Solution, working: str) -> dict[str, bool]:
 
 
 def next_hints(solution: Solution, working: str) -> Hints | None:
-    """For the walkthrough's first quantity that is still needed and not yet found. None when all is done."""
+    """For what the last wrong line was after, or else the next thing needed. None when all is done."""
     marker = marker_of(solution, working)
     solution, needs = marker.scheme.solution, Needs(marker)
     waiting = [part for part in solution.parts if not needs.is_reached(part)]
     if not waiting:
         return None
-    # A student who has gone on to the equations is not held up by a question in words.
-    part = next(
-        (part for part in waiting if not (marker.ledger.entries and part.find in IN_WORDS)), waiting[0]
-    )
+    stuck = needs.stuck_on()
+    part = _next_part(needs, waiting, stuck)
     texts = {text.label: text for text in walkthrough(solution).parts}
-    for earlier in solution.parts[: solution.parts.index(part) + 1] if part.find not in IN_WORDS else ():
-        for step, quantities in needs.steps(earlier, part):
-            if step.kind == "comparison":
-                # By hand the end moments come from the table, and no rotation is ever found.
-                step = next((s for s, _ in earlier.walk() if s.kind == "distribution"), step)
-                quantities = [q for q in quantities if getattr(q.symbol, "letter", "") == "M"]
-            if quantities and (path := _path_to(step, texts[earlier.label].passages)):
-                return _hints(marker, part.label, path, quantities)
-    return _for_the_answer(marker, texts[part.label], part, needs.wanted(part))
+    parts = solution.parts[: solution.parts.index(part) + 1] if part.find not in IN_WORDS else ()
+    passages = [passage for earlier in parts for passage in texts[earlier.label].passages]
+    tasks = [task for earlier in parts for task in _tasks(needs, earlier, part)]
+    for step, quantities in (*needs.towards(stuck, tasks), *tasks):
+        if path := _path_to(step, passages):
+            return _hints(marker, part.label, path, quantities)
+    wanted = needs.wanted(part)
+    return _for_the_answer(marker, texts[part.label], part, [q for q in wanted if q in stuck] or wanted)
+
+
+def _next_part(needs: Needs, waiting: list[Part], stuck: set[Quantity]) -> Part:
+    for part in (part for part in waiting if stuck and part.find not in IN_WORDS):
+        on_the_way = (quantity for _, found in _tasks(needs, part, part) for quantity in found)
+        if needs.is_about((*needs.wanted(part), *on_the_way), stuck):
+            return part
+    # A student who has gone on to the equations is not held up by a question in words.
+    has_begun = bool(needs.marker.ledger.entries)
+    return next((part for part in waiting if not (has_begun and part.find in IN_WORDS)), waiting[0])
+
+
+def _tasks(needs: Needs, part: Part, goal: Part) -> Iterator[Task]:
+    for step, quantities in needs.steps(part, goal):
+        if step.kind == "comparison":
+            # By hand the end moments come from the table, and no rotation is ever found.
+            step = next((s for s, _ in part.walk() if s.kind == "distribution"), step)
+            quantities = [q for q in quantities if getattr(q.symbol, "letter", "") == "M"]
+        if quantities:
+            yield step, quantities
 
 
 def _path_to(step: Step, blocks: Sequence[d.Block]) -> list[d.Passage]:
@@ -77,9 +97,12 @@ def _all(blocks: Sequence[d.Block]) -> Iterator[d.Block]:
 
 
 def _listed(marker: Marker, quantities: Sequence[Quantity]) -> d.Text:
-    names = list(dict.fromkeys(maths(q.symbol, marker.scheme.knowledge.style) for q in quantities))[:6]
+    names = list(dict.fromkeys(maths(q.symbol, marker.scheme.knowledge.style) for q in quantities))[
+        :_MOST_NAMES
+    ]
     commas = [", "] * (len(names) - 2) + [" and "] * (len(names) > 1) + [""]
-    return tuple(item for pair in zip(names, commas, strict=True) for item in pair if item)
+    listed = tuple(item for pair in zip(names, commas, strict=True) for item in pair if item)
+    return (*listed, *(f" ({words})" for words in gloss(quantities[:_MOST_NAMES])))
 
 
 def _hints(marker: Marker, label: str, path: list[d.Passage], quantities: list[Quantity]) -> Hints:
@@ -110,13 +133,15 @@ def _hints(marker: Marker, label: str, path: list[d.Passage], quantities: list[Q
     pictures = next((found for outer in reversed(path) if (found := _own(outer, d.Pictures, step))), ())
     words = _own(passage, d.Paragraph, None) + _own(passage, d.Formula, None)
     rows = [row for block in _all(passage.blocks) if isinstance(block, d.Working) for row in block.rows]
-    first = (d.Working((replace(rows[0], detail=False),)),) if len(rows) > 1 else ()
+    # A step of one row gives itself away, so its words come first. With none, that row is the equation.
+    is_shown = len(rows) > 1 or (rows and (isinstance(step, Equilibrium) or not words))
+    first = (d.Working((replace(rows[0], detail=False),)),) if is_shown else ()
     theory = tuple(block for outer in path[:-1] for block in _own(outer, d.Formula, None))
     return Hints(
         label,
         (nudge,),
         pictures or _layout(marker),
-        theory + first if first else words or (nudge,),
+        theory + first if first else words or passage.blocks,
         (passage,),
     )
 
@@ -170,4 +195,4 @@ def _for_the_answer(marker: Marker, text: d.PartText, part: Part, wanted: list[Q
     first: Blocks = (d.Working(tuple(rows[:1])),) if rows and is_in_words else text.passages[-1:]
     nudge = (d.Paragraph(words),)
     last = text.passages if is_in_words else text.passages[-1:]
-    return Hints(part.label, nudge, pictures or _layout(marker), first or nudge, (*last, *text.answer))
+    return Hints(part.label, nudge, pictures or _layout(marker), first or text.answer, (*last, *text.answer))

@@ -18,6 +18,7 @@ from tutor.practice.formula import Formula
 from tutor.practice.grounds import is_credible, may_be_meant
 from tutor.practice.ledger import NONE, Ledger, Lines
 from tutor.practice.meanings import Meanings, Statement
+from tutor.practice.places import Places
 from tutor.practice.quantity import Point
 from tutor.practice.reckoning import Reckoner, Value
 from tutor.practice.scheme import Scheme
@@ -51,6 +52,8 @@ class Judgement:
     slip: Slip | None = None
     has_drifted: bool = False
     is_equality: bool = True
+    aside: str = ""
+    """What a right line does not do that the student may think it does."""
 
 
 def last_unit(node: Formula) -> Unit | None:
@@ -76,8 +79,12 @@ def _without_last_unit(node: Formula) -> Formula:
 class Judge:
     def __init__(self, scheme: Scheme, ledger: Ledger) -> None:
         self.scheme, self.knowledge, self.ledger = scheme, scheme.knowledge, ledger
+        self.places = Places(scheme, ledger)
 
     def claims(self, link: Link) -> Iterator[Claim]:
+        return (c for c in self._anywhere(link) if not self.places.is_off_the_section(c, link.clause))
+
+    def _anywhere(self, link: Link) -> Iterator[Claim]:
         meanings = Meanings(self.knowledge, self.ledger.used, self.ledger.system)
         sets = [self.knowledge.samples.plain, *(limit.samples for limit in self.scheme.answers.limits)]
         for claim in meanings.claims(link.statement, sets):
@@ -124,7 +131,7 @@ class Judge:
             elif claim.holds():
                 slip = self._objection(claim, link, limit)
                 if slip is None:
-                    return Judgement("right", claim)
+                    return Judgement("right", claim, aside=self.places.elsewhere(claim, link.clause))
                 objection = objection or Judgement("wrong", claim, slip=slip, is_equality=False)
         return objection
 
@@ -153,7 +160,12 @@ class Judge:
             claim, slip = diagnosis.best(likely, link.clause)
         except ArithmeticError:
             return Judgement("wrong", likely[0])  # Its numbers are too wild to compare.
-        return Judgement("wrong", claim, slip=slip)
+        return Judgement("wrong", claim, slip=slip or self._elsewhere(link))
+
+    def _elsewhere(self, link: Link) -> Slip | None:
+        true = (claim for claim in self._anywhere(link) if claim.holds())
+        aside = next(filter(None, (self.places.elsewhere(claim, link.clause) for claim in true)), "")
+        return Slip("place", f"{aside} For another place, add “at x = …”.") if aside else None
 
     def _likeliest(self, claims: list[Claim]) -> list[Claim]:
         """In the system of the last line, and then the nearest to being true."""
@@ -213,6 +225,9 @@ class Judge:
                 return Slip("sign", "the limit is right, but the inequality is the wrong way round.")
         if quantity is None or claim.unknowns_in(claim.right):
             return None
+        place = link.statement.place if link.clause.is_place_own else None
+        if place is not None and (slip := self.places.misplaced(claim, place)):
+            return slip
         name = plain(quantity.symbol, self.knowledge.style)
         is_number = isinstance(claim.left, f.Name) and not any(
             isinstance(n, f.Name | f.Position) for n in f.walk(claim.right)

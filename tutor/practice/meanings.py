@@ -11,6 +11,7 @@ from tutor.practice import formula as f
 from tutor.practice.claim import Claim, varies
 from tutor.practice.formula import Binding, Formula
 from tutor.practice.knowledge import Knowledge
+from tutor.practice.positions import unrounded
 from tutor.practice.quantity import Point, Quantity
 from tutor.practice.reckoning import Reckoner
 
@@ -39,7 +40,9 @@ class Meanings:
                 if breaks and statement.place is None and varies(whole, binding):
                     yield from self._moving(statement, binding, breaks, samples)
                 elif points := self._points(statement, whole, binding, samples):
-                    yield Claim(statement.left, statement.right, binding, points)
+                    yield (claim := Claim(statement.left, statement.right, binding, points))
+                    if statement.place is not None:
+                        yield from unrounded(claim, statement.place, self.knowledge)
         if statement.place is None:
             for binding in bindings:
                 yield from self._at_roots(statement, whole, binding)
@@ -108,6 +111,9 @@ class Meanings:
         if is_bare and any(not q.is_spare and not q.is_function for q in options):
             # A bare V is the section that was asked about, unless the working has a V(x) too.
             options = [q for q in options if not (q.is_function and q.is_spare and q not in self.used)]
+        if statement.place is not None and name.slot in ("V", "M", "N"):
+            # With a place of its own, it is not the section that was asked about.
+            options = [q for q in options if q.is_function] or options
         position = name.at if name.at is not None else statement.place
         if position is not None or not has_x:
             options = [q for q in options if not q.has_other_origin or q in self.used] or options

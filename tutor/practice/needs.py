@@ -1,6 +1,6 @@
 """Which answers a student has reached, and which steps of the walkthrough they still need."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import isclose
@@ -16,6 +16,9 @@ from tutor.trace.step import Step, walk
 from tutor.trace.steps.statics import Equilibrium
 from tutor.trace.unknown import Unknown
 from tutor.trace.written import At, Partial, Written, unknowns_in
+
+Task = tuple[Step, list[Quantity]]
+"""A step, with what the student still has to find in it."""
 
 
 @dataclass
@@ -55,7 +58,7 @@ class Needs:
                     return True
         return False
 
-    def steps(self, part: Part, goal: Part) -> Iterator[tuple[Step, list[Quantity]]]:
+    def steps(self, part: Part, goal: Part) -> Iterator[Task]:
         """The steps of a part that find something new on the way to the goal's answers, in order."""
         by_unknown, wanted = self.marker.scheme.knowledge.by_unknown, self.wanted(goal)
         cited = {name for step, _ in walk(goal.steps) for name in step.uses}
@@ -75,6 +78,27 @@ class Needs:
                 and not self._is_passed(step, missing, wanted)
             ):
                 yield step, missing
+
+    def stuck_on(self) -> set[Quantity]:
+        """What is still unfound in the last wrong line that has any such thing."""
+        wrong = (entry for entry in reversed(self.marker.ledger.entries) if entry.line in entry.slips)
+        unfound = ({q for q in entry.claim.unknowns if not self._is_found(q)} for entry in wrong)
+        return next(filter(None, unfound), set())
+
+    def is_about(self, quantities: Iterable[Quantity], stuck: set[Quantity]) -> bool:
+        return any(self._is_among(quantity, stuck) for quantity in quantities)
+
+    def towards(self, stuck: set[Quantity], steps: Sequence[Task]) -> list[Task]:
+        """The first of the steps that finds one of these, after those that it rests on."""
+        last = next((i for i, (_, found) in enumerate(steps) if self.is_about(found, stuck)), -1)
+        by_unknown, needed = self.marker.scheme.knowledge.by_unknown, set(stuck)
+        kept: list[Task] = []
+        for step, found in reversed(steps[: last + 1]):
+            if self.is_about(found, needed):
+                kept.insert(0, (step, found))
+                needed.update(q for equation in self._equations(step) for q in equation.claim.unknowns)
+                needed.update(by_unknown[name] for name in step.uses if name in by_unknown)
+        return kept
 
     def _is_done(self, name: Unknown, quantity: Quantity, step: Step) -> bool:
         if quantity.breaks:

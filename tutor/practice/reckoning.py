@@ -160,7 +160,9 @@ class Reckoner:
             slack = max(abs(quantity.at(sample, x + way * doubt) - quantity.at(sample, x)) for way in (1, -1))
             slack = 0.0 if quantity.is_whole or math.isnan(slack) else slack
         elif quantity.is_function:
-            slack = abs(quantity.at(sample, x * (1 + _NOISE)) - quantity.at(sample, x))
+            # Taken to one side of x, so that a jump there excuses nothing.
+            near, far = (quantity.at(sample, x * (1 + steps * _NOISE)) for steps in (1, 2))
+            slack = abs(far - near)
         value = quantity.at(sample, x)
         variable = Variable(quantity, float(f"{x:.12g}") if quantity.is_function else None)
         return Value(value, slack + abs(value) * _NOISE, {} if quantity.is_given else {variable: 1.0})

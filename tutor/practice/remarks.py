@@ -11,6 +11,7 @@ from tutor.practice.claim import Claim
 from tutor.practice.judging import Judgement, Link
 from tutor.practice.knowledge import Knowledge
 from tutor.practice.ledger import Ledger
+from tutor.practice.meanings import Statement
 from tutor.practice.quantity import Quantity
 from tutor.practice.reckoning import Reckoner
 from tutor.practice.slips import Slip
@@ -31,7 +32,18 @@ def as_read(chains: Sequence[tuple[Sequence[Link], Sequence[Judgement]]], knowle
             speller = Speller(knowledge.style, judgement.claim.binding)
             items += [] if index else [speller.mark(judgement.claim.left)]
             items += [m.Operator(link.relation), speller.mark(judgement.claim.right)]
+        items += _where(links[0].statement, Speller(knowledge.style, {}))
     return m.row(items)
+
+
+def _where(statement: Statement, speller: Speller) -> list[m.Mark]:
+    x = m.Letters("x")
+    if statement.place is not None:
+        return [m.GAP, m.Upright("at"), m.GAP, x, m.Operator("="), speller.mark(statement.place)]
+    if statement.span:
+        start, end = map(speller.mark, statement.span)
+        return [m.GAP, m.Upright("for"), m.GAP, start, m.Operator("<"), x, m.Operator("<"), end]
+    return []
 
 
 def remark(judgement: Judgement, knowledge: Knowledge) -> str:
@@ -44,6 +56,8 @@ def remark(judgement: Judgement, knowledge: Knowledge) -> str:
         hint = judgement.slip.hint if judgement.slip else _NO_DIAGNOSIS
         hint = hint[0].upper() + hint[1:] if re.match(r"(?!theta|delta)[a-z]{2,} |a ", hint) else hint
         return hint + _CLOCKWISE * _is_true_clockwise(claim, knowledge)
+    if judgement.aside:
+        return judgement.aside
     if judgement.has_drifted:
         return "Right, though rounding has begun to tell. Keep more figures until the end."
     if breaks := next((q.breaks for q in claim.unknowns if q.breaks and claim.has_x), None):

@@ -9,6 +9,7 @@ from tutor.practice import formula as f
 from tutor.practice.addends import addends
 from tutor.practice.claim import Claim, is_nil
 from tutor.practice.conditions import Conditions
+from tutor.practice.confusions import Confusions
 from tutor.practice.equations import Equations
 from tutor.practice.following import Following
 from tutor.practice.formula import Formula
@@ -84,6 +85,8 @@ class Repairs:
         name, letter = self._name(quantity), getattr(quantity.symbol, "letter", "")
         if self._is_true_with(side, side, -1) or self._follows_negated():
             return Slip("sign", self._sign(quantity))
+        if slip := Confusions(self.knowledge, claim, quantity, side).slip():
+            return slip
         if letter == "U" and self._is_true_with(side, side, 0.5):
             return Slip("half", f"this is twice {name}: the ½ is missing, as in M²/(2EI) or N²L/(2AE).")
         if isinstance(f.bare(side), f.Sum) and not quantity.is_function:
@@ -193,16 +196,16 @@ class Repairs:
         if self.claim.result and sum(isinstance(part, f.Number) for part in parts) - powers < 2:
             return  # A false result is always one number away from a true one.
         data = (abs(knowledge.number(value)) for value in knowledge.data if value.is_number)
-        seen = {f"{value:g}": (f.Number(value, ""), "the problem") for value in data if value}
+        # A divisor is a formula's own, as in wL²/12, whatever number the problem happens to have.
+        is_divisor = any(f.is_applied(part, "over") and f.children(part)[0] is node for part in parts)
+        seen = {f"{v:g}": (f.Number(v, ""), "the problem") for v in data if v and not is_divisor}
         for entry in self.ledger.entries:
             numbers = (part for part in entry.claim.nodes() if isinstance(part, f.Number))
             seen |= {
                 number.text: (number, f"line {entry.line}") for number in numbers if len(number.text) > 1
             }
         for text, (number, where) in seen.items():
-            if (is_miscopy(node.text, text) or len(node.text + text) == 2) and self._is_true_with(
-                node, number
-            ):
+            if is_miscopy(node.text, text) and self._is_true_with(node, number):
                 yield Slip(
                     "miscopy", f"{node.text} may be miscopied: the line is true with the {text} of {where}."
                 )

@@ -20,8 +20,8 @@ from tutor.practice.moving import add_influence_lines
 from tutor.practice.partials import Partials
 from tutor.practice.rounding import Rounding
 from tutor.practice.routes import UNWORKABLE, worked
-from tutor.practice.stiffness import add_distribution_factors, add_energies
-from tutor.practice.systems import add_systems
+from tutor.practice.stiffness import add_distribution_factors, add_energies, add_stiffnesses
+from tutor.practice.systems import add_other_origins, add_systems
 from tutor.solution import Solution
 from tutor.solver import solve
 
@@ -45,8 +45,10 @@ class Scheme:
                 self.forces = Forces(knowledge, real(work))
                 add_energies(knowledge, self.forces)
                 add_systems(knowledge, self.forces, not self.stability.degree)
+                add_other_origins(knowledge)
         if self.stability.degree:
             add_distribution_factors(knowledge)
+            add_stiffnesses(knowledge)
         self.answers = Answers(knowledge)
         self.equations = Equations(knowledge, self.forces)
         for other in filter(None, (worked(problem, question) for question in routes)):

@@ -20,6 +20,7 @@ _LINE_HABITS = [
     (re.compile(pattern), plain)
     for pattern, plain in (
         (r"\\[,;! ]|&", " "),
+        (r"\s\(?Ans(?:wer)?\.?\)?$", ""),
         (r'(?<=[vy])"', "''"),
         (r"\(\s*-+>\s*\)\s*$|\s-+>\s*$", " (→)"),
         (r"\(\s*<-+\s*\)\s*$|\s<-+\s*$", " (←)"),
@@ -32,6 +33,7 @@ _SIDE_HABITS = [
     (re.compile(pattern), plain)
     for pattern, plain in (
         (r"\bt_?([A-Z]\d*)/([A-Z]\d*)", r"t_\1\2"),
+        (r"\b(FEM|DF)\s*\(((?:[A-Z]\d*){2})\)", r"\1_\2"),
         (r"δ(?![\w₀-₉])", "Δ"),
         (r"Δθ", "Deltatheta"),
         (r"/\s*\((∂\w+)\)", r"/\1"),
@@ -51,6 +53,7 @@ def plain_line(line: str) -> str:
     text = line.translate(_PASTED)
     text = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}", r" \1", text)
     text = re.sub(r"\\([A-Za-z]+)", lambda found: _COMMANDS.get(found[1], found[0]), text)
+    text = re.sub(r"\((FEM|DF|K)\)\s*_?(?=\{?[A-Z]\d*[A-Z])", r"\1_", text)
     text = re.sub(r"(?<=\w)_[{(]([\w\s,/']*)[})]", lambda found: "_" + re.sub(r"[\s,/]", "", found[1]), text)
     text = _LIMITS.sub(_limits, text)
     for _ in range(3):

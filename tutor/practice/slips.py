@@ -7,7 +7,7 @@ from tutor.practice.quantity import Quantity
 
 Cause = Literal[
     "sign", "sine", "axis", "arm", "miscopy", "ten", "unit", "omission", "couple", "resultant", "centroid",
-    "half", "boundary", "extra", "term", "arithmetic", "",
+    "half", "boundary", "extra", "term", "arithmetic", "place", "swap", "",
 ]  # fmt: skip
 
 

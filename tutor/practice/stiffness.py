@@ -1,10 +1,10 @@
-"""What a student works out member by member: strain energies and distribution factors."""
+"""What a student works out member by member: strain energies, stiffnesses and distribution factors."""
 
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from sympy import Expr
+from sympy import Expr, Rational
 
 from tutor.model.structure import Joint, Member, Structure
 from tutor.model.units import MOMENT
@@ -56,6 +56,24 @@ def add_distribution_factors(knowledge: Knowledge) -> None:
                 name = Unknown("DF", near.name + far.name)
                 quantity = Quantity(name, partial(factor, member, near, is_modified), is_spare=True)
                 knowledge.add(quantity, name.name)
+
+
+def add_stiffnesses(knowledge: Knowledge) -> None:
+    """As 4EI/L or 3EI/L, or relatively as I/L or ¾I/L. Books name a member's K from either end."""
+    structure = knowledge.structure
+    rigidities = {member: member.EI for member in structure.members if member.EI is not None}
+    for member, rigidity in rigidities.items():
+        least = min(rigidities.values(), key=knowledge.number)
+        common = (1, member.section.factor("E"), least.as_coeff_Mul()[1], least)
+        for near, far in pairwise((*member.ends, member.start)):
+            factors = [
+                _stiffness(structure, member, end, way) for end in (near, far) for way in (True, False)
+            ]
+            multiples = [*factors, *(Rational(factor, 4) for factor in factors), *([1] * any(factors))]
+            values = (k * rigidity / (member.length * divisor) for divisor in common for k in multiples)
+            name = Unknown("K", near.name + far.name)
+            for value in dict.fromkeys(values):
+                knowledge.add(Quantity(name, knowledge.finder(value), is_spare=True), name.name)
 
 
 def _add(knowledge: Knowledge, name: Unknown, find: Callable[[int, float], float]) -> None:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from tutor.methods.statics.stability import stability
 from tutor.model.questions import IN_WORDS
+from tutor.practice.answers import gloss
 from tutor.practice.fresh.topics import level_of, topic_of
 from tutor.practice.hints import next_hints, progress
 from tutor.practice.marking import mark
@@ -21,7 +22,8 @@ from tutor.web.jobs.solving import solution_of
 class _Wanted(NamedTuple):
     """What finishes a part."""
 
-    names: list[d.Maths]
+    names: list[d.Maths | str]
+    """With any words that explain them at the end."""
     is_in_pieces: bool
     senses: list[Sense | None]
 
@@ -52,7 +54,7 @@ def _wanted(solution: Solution, part: Part) -> _Wanted:
     quantities = () if part.find in IN_WORDS else scheme.answers.wanted[part.label]
     names = list(dict.fromkeys(maths(each.symbol, scheme.knowledge.style) for each in quantities))
     is_in_pieces = len(names) < len(quantities) and any(each.is_function for each in quantities)
-    return _Wanted(names, is_in_pieces, [each.sense for each in quantities])
+    return _Wanted([*names, *gloss(quantities)], is_in_pieces, [each.sense for each in quantities])
 
 
 def marked(text: str, lines: Sequence[str]) -> dict[str, Any]:
