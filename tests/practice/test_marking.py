@@ -4,7 +4,7 @@ import pytest
 
 import tutor
 from tests.practice.scripts import mismarked, pieces, solution_of
-from tests.support import example
+from tests.support import example, solved
 from tutor.notation.style import Style
 from tutor.practice.marking import MOST_LINES
 from tutor.rendering.result import line_text
@@ -165,3 +165,13 @@ def test_the_reading_keeps_the_place():
 @pytest.mark.parametrize("working", ["V = 30", "V = -15\nV = 30", "M = -15x\nM = 75"])
 def test_a_force_that_is_true_elsewhere_is_said_not_to_be_the_one_asked_for(working):
     assert "not the value that part (b) asks for" in only("section", working).hint
+
+
+def test_a_middle_span_may_take_the_stiffness_of_symmetry():
+    supports = {"A": "fixed", "B": "roller", "C": "roller", "D": "fixed"}
+    question = {"find": "end_moments", "method": "moment_distribution"}
+    solution = solved(
+        "beam", {"A": 0, "B": 4, "C": 10, "D": 14}, supports, [{"on": "AD", "wy": -5}], question
+    )
+    marked = tutor.mark(solution, "K_BC = 2EI/6\nDF_BA = 0.75\nDF_BC = 0.25\nK_BA = 5EI/4")
+    assert [line.verdict for line in marked] == ["right", "right", "right", "wrong"]

@@ -4,13 +4,13 @@ import re
 from functools import lru_cache
 from typing import Any, Literal
 
-from sympy import Add, Expr, Max, Min, Mul, S, Symbol, ilcm, pi
+from sympy import Expr, Max, Min, Mul, S, Symbol, ilcm, pi
 
 from tutor.algebra.calculus import has_x
 from tutor.algebra.numeric import evaluate
 from tutor.algebra.order import Order
 from tutor.algebra.symbols import X, is_constant, is_x, varies
-from tutor.algebra.tidy import collected, factorised
+from tutor.notation.coefficients import by_monomial, gathered, is_stiffness, stays_exact
 from tutor.notation.marks import (
     GAP,
     Digits,
@@ -35,7 +35,6 @@ from tutor.trace.unknown import Unknown
 
 _Form = Literal["either", "fraction", "decimal"]
 _NO_ORDER = Order()
-_STIFFNESS = re.compile(r"(A|E|I|EI|AE|EA)(_?\d+|_\w+)?")
 
 
 def symbol_mark(name: Symbol, argument: Mark | None = None) -> Mark:
@@ -77,47 +76,6 @@ def substituted_terms(expr: Expr, style: Style, shown: dict[Symbol, Mark]) -> li
     return _Speller(style, None, shown).terms(expr)
 
 
-def is_exactly_spelt(expr: Expr, style: Style) -> bool:
-    return all(_stays_exact(number, monomial, style) for monomial, number in _by_monomial(expr).items())
-
-
-def _stays_exact(number: Expr, monomial: Expr, style: Style) -> bool:
-    """Working in numbers carries 550/3 but not 706/13. The coefficient of a load keeps its fraction."""
-    if not is_short(number, style.decimals):
-        return False
-    if not (style.decimals and number.is_Rational) or style.in_answer:
-        return True
-    is_round = number.q in (3, 6, 9, 12) and abs(number.p) < 100_000
-    if is_round or abs(number.p) < (20 if monomial is S.One else 100):
-        return True
-    is_symbolic = any(not (varies(name) or _is_stiffness(name)) for name in monomial.free_symbols)
-    return is_symbolic or terminating(number) is not None
-
-
-def _by_monomial(expr: Expr) -> dict[Expr, Expr]:
-    """The numerical coefficient of each product of symbols."""
-    if is_constant(expr):
-        return {S.One: expr}
-    groups: dict[Expr, Expr] = {}
-    for term in Add.make_args(expr):
-        number, monomial = term.as_coeff_Mul()
-        if any(map(is_constant, factors := Mul.make_args(monomial))):
-            number *= Mul(*filter(is_constant, factors))
-            monomial = Mul(*(factor for factor in factors if not is_constant(factor)))
-        groups[monomial] = groups[monomial] + number if monomial in groups else number
-    return groups
-
-
-def _is_stiffness(name: Symbol) -> bool:
-    if isinstance(name, Unknown):
-        return name.letter in ("EI", "AE") and name.scope == "section"
-    return bool(_STIFFNESS.fullmatch(name.name))
-
-
-def _is_variable(expr: Expr) -> bool:
-    return any(varies(name) and not _is_stiffness(name) for name in expr.free_symbols)
-
-
 def _over_a_root(number: Expr) -> Mark | None:
     """A direction cosine as it is read off its triangle: 2/√5 rather than 2√5/5."""
     rational, root = number.as_coeff_Mul()
@@ -133,13 +91,13 @@ class _Speller:
     def terms(self, expr: Expr, factorise: bool = True) -> list[Signed]:
         if expr is S.Zero:
             return [Signed(1, Digits("0"))]
-        groups = _by_monomial(expr)
+        groups = by_monomial(expr)
         if factorise and len(groups) > 1 and self.figures is None:
-            groups = self._gathered(expr, groups)
+            groups = gathered(expr, groups, self.style)
         ordered = sorted(groups, key=self._term_key) if len(groups) > 1 else list(groups)
         # A fraction does not stand beside a decimal: 5x/16 − 5/3, or else 4.117 − 0.2167x.
         recurring = [m for m, number in groups.items() if number.is_Rational and terminating(number) is None]
-        is_exact = all(_stays_exact(groups[monomial], monomial, self.style) for monomial in recurring)
+        is_exact = all(stays_exact(groups[monomial], monomial, self.style) for monomial in recurring)
         form: _Form = "either" if not recurring else "fraction" if is_exact else "decimal"
         terms = [term for monomial in ordered for term in self._term(groups[monomial], monomial, form)]
         # L − x reads better than −x + L, but a longer polynomial keeps its order.
@@ -151,31 +109,12 @@ class _Speller:
             terms.insert(0, terms.pop(first))
         return terms
 
-    def _gathered(self, expr: Expr, groups: dict[Expr, Expr]) -> dict[Expr, Expr]:
-        """Factorised where that is shorter; a function of x or of unknowns, one coefficient at a time."""
-        if not _is_variable(expr):
-            return _by_monomial(factorised(expr)) if self._may_factorise(groups) else groups
-        keys = {Mul(*filter(_is_variable, Mul.make_args(monomial))) for monomial in groups}
-        if len(keys) == len(groups):
-            return groups
-        gathered: dict[Expr, Expr] = {}
-        for key, value in collected(expr, _is_variable).items():
-            gathered |= {m * key: number for m, number in self._gathered(value, _by_monomial(value)).items()}
-        return gathered
-
-    def _may_factorise(self, groups: dict[Expr, Expr]) -> bool:
-        shared = next(iter(groups.values())).as_coeff_Mul()[1]
-        numbers = [number / shared for number in groups.values()]
-        return all(number.is_Rational and is_short(number, False) for number in numbers) and (
-            not self.style.decimals or all(monomial is not S.One for monomial in groups)
-        )
-
     def _rank(self, base: Expr) -> tuple[int, str]:
         if not base.is_Symbol:
             return (0 if is_constant(base) else 7 if base.is_Add else 8), str(base.sort_key())
         if is_x(base):
             return 6, ""
-        if _is_stiffness(base):
+        if is_stiffness(base):
             return 2, base.name
         if isinstance(base, Unknown):
             # A sway follows the rotations, as in the slope-deflection equation.
@@ -196,7 +135,7 @@ class _Speller:
     def _term(self, number: Expr, monomial: Expr, form: _Form = "either") -> list[Signed]:
         if number is S.One and isinstance(alone := self.shown.get(monomial), Digits | Letters):
             return [Signed(1, alone)]
-        exact = self.figures is None and _stays_exact(number, monomial, self.style)
+        exact = self.figures is None and stays_exact(number, monomial, self.style)
         if form == "decimal" and self.style.decimals and number.is_Rational and terminating(number) is None:
             exact = False
         if (
@@ -282,7 +221,7 @@ class _Speller:
         items = list(leading)
         for base, exponent in powers:
             mark = self._power(base, exponent)
-            is_named = isinstance(base, Unknown) and not _is_stiffness(base) and len(base.letter) > 1
+            is_named = isinstance(base, Unknown) and not is_stiffness(base) and len(base.letter) > 1
             needs_gap = is_named or base.is_Function or (items and isinstance(items[-1], Radical))
             items += [GAP, mark] if items and needs_gap else [mark]
         if merge:

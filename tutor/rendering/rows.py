@@ -11,11 +11,11 @@ from tutor.algebra.tidy import factorised, tidy
 from tutor.model.geometry import Direction, Point
 from tutor.model.units import Unit
 from tutor.notation import marks as m
+from tutor.notation.coefficients import is_exactly_spelt
 from tutor.notation.latex import latex
 from tutor.notation.numbers import terminating
 from tutor.notation.spelling import balance_mark, spell, terms, unit_mark
 from tutor.notation.style import Style
-from tutor.notation.values import is_exactly_spelt
 from tutor.rendering.document import Maths, Row, Text
 from tutor.trace.finding import Finding, Piece
 from tutor.trace.written import Between, Equals, Line, Rounded, Sense, Written
