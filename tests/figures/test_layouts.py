@@ -139,9 +139,9 @@ def test_stiffness_is_shown_only_where_it_differs():
 
 
 def test_springs_settlements_and_strains_are_labelled():
-    assert {"k = 500 kN/m", "Δ = 0.01 m", "k"} <= set(words(drawn(samples()["supports"][0])))
+    assert {"k = 500 kN/m", "Δ = 10 mm", "k"} <= set(words(drawn(samples()["supports"][0])))
     strains = [{"on": "AB", "temperature": -20}, {"on": "BC", "misfit": "-5 mm"}]
-    assert {"ΔT = −20°", "0.005 m too short"} <= set(words(drawn(portal(loads=strains))))
+    assert {"ΔT = −20°", "5 mm too short"} <= set(words(drawn(portal(loads=strains))))
 
 
 def test_a_settlement_points_the_way_the_support_moves():

@@ -15,7 +15,7 @@ from tutor.figures.sheet import FRONT, Sheet
 from tutor.figures.space import Space
 from tutor.model.loads import Strain
 from tutor.model.structure import Member
-from tutor.model.units import AREA, FORCE, LENGTH, RIGIDITY, SECOND_MOMENT, Quantity
+from tutor.model.units import AREA, FORCE, RIGIDITY, SECOND_MOMENT, Quantity
 
 _DIMENSIONS = {"I": SECOND_MOMENT, "A": AREA, "EI": RIGIDITY, "EA": FORCE}
 _RIGID = upright("rigid")
@@ -57,7 +57,7 @@ def _on_a_bar(ink: Space, label: Label, start: complex, end: complex, side: comp
 def strain_words(setting: Setting, strain: Strain) -> Words:
     rises = setting.number(strain.value) > 0
     if strain.cause == "misfit":
-        return setting.given(strain.value, LENGTH) + upright(" too long" if rises else " too short")
+        return setting.movement(strain.value) + upright(" too long" if rises else " too short")
     size = setting.words(strain.value)
     if not is_constant(strain.value):
         return (

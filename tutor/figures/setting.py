@@ -111,6 +111,13 @@ class Setting:
         unit = self.problem.units.of(dimension)
         return self.words(Measured(size, unit)) if is_constant(size) else self.value(size, unit)
 
+    def movement(self, expr: Expr) -> Words:
+        """The size of a settlement or a misfit, which is given in millimetres or inches."""
+        name, count = {"m": ("mm", 1000), "ft": ("in", 12)}.get(self.problem.units.length or "", ("", 1))
+        if not (name and expr.is_Rational):
+            return self.given(expr, LENGTH)
+        return self.value(abs(expr) * count, Unit(((name, 1),), LENGTH, S.One / count))
+
     def brief(self, written: Written) -> Words:
         """As it is written, unless that is a number whose exact form is too long for a picture."""
         words = self.words(written)

@@ -14,7 +14,7 @@ from tutor.figures.sheet import BACK, Sheet
 from tutor.figures.slopes import mark_slope
 from tutor.figures.view import View
 from tutor.model.structure import Structure, Support
-from tutor.model.units import ANGLE, LENGTH, Dimension
+from tutor.model.units import ANGLE, Dimension
 from tutor.notation.runs import Run
 
 _SIDES = (SOUTH, WEST, EAST, NORTH)
@@ -204,7 +204,7 @@ def _settlement(sheet: Sheet, view: View, support: Support, point: complex) -> N
         sheet.arrow([middle - 11 * way, middle + 11 * way], "highlight", "thin", 7)
         outwards = unit(middle - point - way * dot(middle - point, way))
         spots = around(middle, 4, outwards) + around(middle, 13, outwards, 3)
-        words = (upright("Δ = ") if is_constant(value) else ()) + view.setting.given(value, LENGTH)
+        words = (upright("Δ = ") if is_constant(value) else ()) + view.setting.movement(value)
         sheet.label(Label(words, spots, "highlight", SMALL), rank=2)
     if support.rotation != 0:
         sense = math.copysign(1, view.number(support.rotation))
