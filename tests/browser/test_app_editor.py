@@ -112,6 +112,35 @@ def test_the_text_and_the_forms_stay_in_step_and_a_reload_loses_nothing(page):
     assert file_data(page)["joints"]["B"] == 5
 
 
+def test_a_reload_loses_nothing_when_an_answer_changes_the_address_meanwhile(page):
+    start(page, "Cantilever")
+    page.get_by_role("tab", name="File text").click()
+    page.fill("#text", "[[loads\n")
+    page.evaluate("setInterval(() => history.replaceState(history.state, '', `${location}&again`), 5)")
+    page.reload()
+    settle(page)
+    assert page.input_value("#text") == "[[loads\n"
+    page.get_by_role("link", name="New").click()
+    expect(page.locator("#start")).to_be_visible()
+    page.reload()
+    expect(page.locator("#start")).to_be_visible()
+
+
+def test_a_late_answer_does_not_bring_the_old_draft_back_over_an_opened_file(page):
+    start(page, "Cantilever")
+    field(page, "title").fill("Earlier")
+    settle(page)
+    page.evaluate("""async () => {
+        const { draft } = await import("./static/js/editor/draft.js");
+        setInterval(() => draft.dispatchEvent(new Event("answer")), 5);
+    }""")
+    with page.expect_event("load"):
+        page.set_input_files("#file", EVERY_KEY)
+    assert file_data(page)["title"] == "Every key"
+    page.go_back()
+    expect(field(page, "title")).to_have_value("Earlier")
+
+
 def test_a_change_made_while_the_server_is_away_is_kept_and_sent_later(page):
     start(page, "Cantilever")
     page.route("**/api/draft", lambda route: route.abort())

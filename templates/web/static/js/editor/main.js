@@ -2,6 +2,7 @@
 
 import { byId } from "../dom.js";
 import { drafts } from "../storage.js";
+import { moveTo, recalled, remember } from "./address.js";
 import { startBoard } from "./board.js";
 import { draft } from "./draft.js";
 import { showFaults } from "./faults.js";
@@ -10,8 +11,6 @@ import { buildForms, reveal, updateForms } from "./forms.js";
 import { showStart } from "./start.js";
 import { showTab, startTabs } from "./tabs.js";
 
-/** A longer address may be refused by a proxy, and then a reload would fail. */
-const LONGEST_ADDRESS = 6000;
 const area = byId("text");
 
 function showState() {
@@ -22,16 +21,6 @@ function showState() {
   byId("undo").disabled = !draft.undos.length;
   byId("redo").disabled = !draft.redos.length;
   trouble(draft.error);
-}
-
-/** The address holds the problem, and the history entry names the draft, which may be a keystroke ahead. */
-function remember() {
-  const packed = draft.answer?.packed ?? "";
-  try {
-    history.replaceState({ draft: draft.id }, "", packed && packed.length < LONGEST_ADDRESS ? `edit?p=${packed}` : location.href);
-  } catch {
-    // Safari allows only so many changes of address a minute.
-  }
 }
 
 function onKey(event) {
@@ -51,7 +40,7 @@ async function begin(saved) {
   draft.on("replace", (event) => buildForms(event.detail?.focus));
   draft.on("replace answer", updateForms);
   draft.on("replace answer", showFaults);
-  draft.on("answer", remember);
+  draft.on("answer", () => remember(draft.id, draft.answer?.packed));
   draft.on("choose", ({ detail }) => {
     if (!detail.isGentle) showTab("forms-tab");
     reveal(detail.key, detail.isGentle);
@@ -63,7 +52,7 @@ async function begin(saved) {
   addEventListener("beforeunload", (event) => !draft.isSaved && draft.isPending && event.preventDefault());
   const opened = draft.open(saved);
   showState();
-  remember();
+  remember(draft.id);
   await opened;
   if (!draft.form) byId("source-tab").click();
   startBoard();
@@ -73,12 +62,10 @@ offerToOpen((text) => {
   const id = `${draft.id}-${Date.now().toString(36)}`;
   if (!drafts.put(id, { title: "Opened file", text }) && draft.text) return draft.type(text);
   if (byId("editor").hidden) return begin({ id, text });
-  history.pushState({ draft: id }, "", "edit");
-  location.reload();
+  moveTo(id);
 });
-addEventListener("popstate", () => location.reload());
 
 const { text } = JSON.parse(byId("settings").textContent);
-const saved = drafts.get(history.state?.draft) ?? (text !== null && { text });
+const saved = drafts.get(recalled()) ?? (text !== null && { text });
 if (saved) begin(saved);
 else showStart(begin);
