@@ -2,8 +2,8 @@
 
     python -m tests.benchmarks.class_keys [--students 300] [--small 60] [--format html] [--jobs 2]
 
-The yardstick is 150 runs of `python -c "import sympy"`, one after another. Memory is the peak of the
-largest process, as Linux and macOS report it.
+The yardstick is 150 runs of `python -c "import sympy"`, one after another. It is timed before and after
+each class, as a machine's speed drifts. Memory is the peak of the largest process.
 """
 
 import argparse
@@ -66,6 +66,10 @@ def measured(*arguments):
     return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes
 
 
+def imports(count):
+    return [measured("-c", "import sympy")[0] for _ in range(count)]
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--students", type=int, default=300)
@@ -74,11 +78,9 @@ def main():
     parser.add_argument("--format", default="html")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
-    imports = [measured("-c", "import sympy") for _ in range(options.imports)]
-    one, one_processor = (median(run[column] for run in imports) for column in (0, 1))
-    print(f"import sympy: {one:.3f} s, {one_processor:.3f} s of processor (medians of {options.imports})")
-    print(f"the aim for 300 students on two cores: {YARDSTICK_RUNS} imports, {YARDSTICK_RUNS * one:.1f} s")
-    print("students  seconds  processor  in imports  peak MB")
+    print(f"the aim for 300 students on two cores: {YARDSTICK_RUNS} imports")
+    print("students  seconds  processor  one import  in imports  peak MB")
+    before = imports(options.imports)
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
         for name, problem in varied_exam().items():
@@ -91,7 +93,10 @@ def main():
             seconds, processor, peak = measured(
                 "-m", "tutor", "key", *files, *flags, "-o", folder / str(count)
             )
-            print(f"{count:8}  {seconds:7.1f}  {processor:9.1f}  {seconds / one:10.0f}  {peak:7.0f}")
+            after = imports(options.imports)
+            one, before = median(before + after), after
+            times = f"{seconds:7.1f}  {processor:9.1f}  {one:10.3f}"
+            print(f"{count:8}  {times}  {seconds / one:10.0f}  {peak:7.0f}")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,8 @@
 """Calculus on the functions of x that loads give rise to: polynomials, sines and cosines."""
 
+from collections.abc import Mapping
+from functools import lru_cache
+
 from sympy import Add, Expr, Mul, S, cos, sin
 
 from tutor.algebra.symbols import X, is_x
@@ -14,7 +17,8 @@ def has_x(expr: Expr) -> bool:
     return is_x(expr) if expr.is_Atom else any(map(has_x, expr.args))
 
 
-def in_x(expr: Expr) -> dict[Expr, Expr]:
+@lru_cache(maxsize=1024)
+def in_x(expr: Expr) -> Mapping[Expr, Expr]:
     """The coefficient of each function of x."""
     return collected(expr, has_x)
 
@@ -37,10 +41,12 @@ def coefficients(expr: Expr) -> list[Expr] | None:
     return [found.get(n, S.Zero) for n in range(max(found, default=-1) + 1)]
 
 
+@lru_cache(maxsize=1024)
 def at(expr: Expr, position: Expr) -> Expr:
     return tidy(expr.xreplace({X: position}))
 
 
+@lru_cache(maxsize=256)
 def derivative(expr: Expr, variable: Expr = X) -> Expr:
     terms = []
     for basis, value in collected(expr, lambda factor: factor.has(variable)).items():
@@ -49,6 +55,7 @@ def derivative(expr: Expr, variable: Expr = X) -> Expr:
     return tidy(Add(*terms))
 
 
+@lru_cache(maxsize=256)
 def antiderivative(expr: Expr) -> Expr:
     """Term by term, with no constant added."""
     return tidy(Add(*(value * _integral(basis) for basis, value in in_x(expr).items())))

@@ -1,5 +1,7 @@
 """Cancelling and factorising in a polynomial ring whose generators are the symbols, roots and functions."""
 
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from sympy import QQ, Add, Dummy, Expr, Mul, S, default_sort_key, factorint, sqrt
@@ -23,13 +25,25 @@ def _is_root(expr: Expr) -> bool:
     return bool(expr.is_Pow and expr.exp.is_Rational and expr.exp.q == 2)
 
 
+@lru_cache(maxsize=64)
+def _ring(*generators: int) -> PolyRing:
+    return PolyRing([f"g{index}" for index in generators], QQ)
+
+
+@lru_cache(maxsize=256)
+def _factor_list(primitive: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
+    """With its content divided out, a polynomial is the same whatever the size of the load."""
+    number, parts = primitive.factor_list()
+    return number, parts
+
+
 class _Ring:
     def __init__(self, expr: Expr) -> None:
         self._atoms: dict[Expr, None] = {}
         self._roots: dict[Expr, Expr] = {}
         self._gather(expr)
         self.atoms = sorted(self._atoms, key=default_sort_key) or [Dummy()]
-        self.ring = PolyRing([f"g{index}" for index in range(len(self.atoms))], QQ)
+        self.ring = _ring(*range(len(self.atoms)))
         self._generator = dict(zip(self.atoms, self.ring.gens, strict=True))
         self._squares: list[tuple[int, Polynomial]] = []
         for root, radicand in self._roots.items():
@@ -130,8 +144,7 @@ class _Ring:
         found = [(rest, 1)]
         if 2 <= len(rest) <= _MOST_TERMS_TO_FACTORISE and max(map(sum, rest)) > 1:
             used = [index for index, degree in enumerate(rest.degrees()) if degree]
-            small = PolyRing([self.ring.symbols[index] for index in used], QQ)
-            number, parts = rest.set_ring(small).factor_list()
+            number, parts = _factor_list(rest.set_ring(_ring(*used)))
             content, found = content * number, [(part.set_ring(self.ring), n) for part, n in parts]
         return [
             (QQ.to_sympy(content), 1),
@@ -152,7 +165,8 @@ def cancelled(expr: Expr) -> Expr:
     return Mul(*(base**n for base, n in ring.factors(top)), *(base**-n for base, n in ring.factors(bottom)))
 
 
-def factors(expr: Expr) -> list[tuple[Expr, int]]:
+@lru_cache(maxsize=256)
+def factors(expr: Expr) -> Sequence[tuple[Expr, int]]:
     """Each factor with its exponent, which is negative in the denominator."""
     ring = _Ring(expr)
     top, bottom = ring.lowest_terms(expr)

@@ -73,6 +73,8 @@ def evaluate(expr: Expr, lookup: Lookup = generic) -> Decimal:
         if not expr.is_finite or not expr.is_real:
             raise ArithmeticError(f"{expr} is not a real number")
         return _constant(expr)
+    if expr.is_Pow and expr.base.is_Rational and expr.exp.is_Rational:
+        return _surd(expr)
     values = [evaluate(argument, lookup) for argument in expr.args]
     if expr.is_Add:
         return total(values)
@@ -90,6 +92,11 @@ def evaluate(expr: Expr, lookup: Lookup = generic) -> Decimal:
     if name in ("Max", "Min"):
         return max(values) if name == "Max" else min(values)
     raise ArithmeticError(f"cannot evaluate {name}")
+
+
+@lru_cache(maxsize=256)
+def _surd(expr: Expr) -> Decimal:
+    return power(evaluate(expr.base), evaluate(expr.exp))
 
 
 @lru_cache(maxsize=256)

@@ -18,6 +18,7 @@ from tutor.algebra.tidy import collected, tidy
 _SAMPLES = 160
 _MOST_DRAWS = 4000
 _MOST_EDGES = 300
+_MOST_SIGNS = 20_000
 
 Ray = dict[Expr, Decimal]
 
@@ -66,6 +67,15 @@ class Order:
 
     def __reduce__(self) -> tuple[type["Order"], tuple[object, ...]]:
         return Order, (self.positives, self.values, float(self._scale))
+
+    def _terms(self) -> tuple[object, ...]:
+        return self.positives, tuple(self.values.items()), self._scale
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Order) and self._terms() == other._terms()
+
+    def __hash__(self) -> int:
+        return hash(self._terms())
 
     def _is_free(self, expr: Expr) -> bool:
         return any(name not in self._given and not isinstance(name, Root) for name in expr.free_symbols)
@@ -165,7 +175,11 @@ class Order:
     def sign_if_known(self, expr: Expr) -> int | None:
         if expr.is_Rational:
             return int(expr.p > 0) - int(expr.p < 0)
+        if is_constant(expr):
+            return _sign(evaluate(expr))
         if expr not in self._signs:
+            if len(self._signs) > _MOST_SIGNS:
+                self._signs.clear()
             self._signs[expr] = self._decide(expr)
         return self._signs[expr]
 
@@ -178,8 +192,6 @@ class Order:
         return signs.pop() if len(signs) == 1 else None
 
     def _decide(self, expr: Expr) -> int | None:
-        if is_constant(expr):
-            return _sign(evaluate(expr))
         if is_zero(expr):
             return 0
         if not self._is_free(expr):

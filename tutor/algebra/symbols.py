@@ -1,6 +1,7 @@
 """The kinds of symbol in an expression: the problem's own, the position x, and the working's."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, Self
 
 from sympy import CRootOf, Expr, Float, Symbol
@@ -8,6 +9,7 @@ from sympy import CRootOf, Expr, Float, Symbol
 X = Symbol("x")
 
 
+@lru_cache(maxsize=1024)
 def symbol(name: str) -> Symbol:
     """One of the problem's own symbols, which are all positive."""
     return Symbol(name, positive=True)

@@ -13,7 +13,7 @@ from tutor.algebra.symbols import is_constant, varies
 def multiplied_out(expr: Expr) -> Expr:
     """Products and powers of sums expanded; roots, denominators and functions left as they are."""
     if expr.is_Add:
-        return Add(*map(multiplied_out, expr.args))
+        return Add(*map(multiplied_out, expr.args)) if any(map(_has_bracket, expr.args)) else expr
     if not _has_bracket(expr):
         return expr
     plain, sums = [], []
@@ -31,10 +31,9 @@ def multiplied_out(expr: Expr) -> Expr:
 
 
 def _has_bracket(expr: Expr) -> bool:
-    return any(
-        factor.is_Add or (factor.is_Pow and factor.base.is_Add and factor.exp.is_Integer and factor.exp.p > 0)
-        for factor in Mul.make_args(expr)
-    )
+    if expr.is_Mul:
+        return any(map(_has_bracket, expr.args))
+    return bool(expr.is_Add or (expr.is_Pow and expr.base.is_Add and expr.exp.is_Integer and expr.exp.p > 0))
 
 
 def _needs_cancelling(expr: Expr) -> bool:
@@ -60,7 +59,8 @@ def collected(expr: Expr, is_kept: Callable[[Expr], bool] = varies) -> dict[Expr
 def _opened(expr: Expr, is_kept: Callable[[Expr], bool]) -> Expr:
     """Multiplied out only as far as it takes to separate the kept factors."""
     if expr.is_Add:
-        return Add(*(_opened(term, is_kept) for term in expr.args))
+        is_open = not any(map(_has_bracket, expr.args))
+        return expr if is_open else Add(*(_opened(term, is_kept) for term in expr.args))
     if not _has_bracket(expr):
         return expr
     arguments = Mul.make_args(expr)

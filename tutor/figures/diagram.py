@@ -49,7 +49,7 @@ def draw_diagram(figure: Diagram, setting: Setting) -> Drawing:
         scale = min(_BEAM_DEPTH / peak, _BEAM_RANGE / (max(values) - min(values)))
     else:
         scale = min(_FRAME_DEPTH, 0.36 * median(abs(end - start) for _, start, end in pieces)) / peak
-    on_tension_side = figure.quantity in ("M", "m") and setting.problem.display.moment_side == "tension"
+    on_tension_side = figure.quantity in ("M", "m") and setting.moments_on_tension_side
 
     def rise(axis: Axis) -> complex:
         """A unit value, in the picture."""
@@ -179,7 +179,7 @@ def _value(
 def _position(sheet: Sheet, view: View, ordinate: Ordinate, rise: complex, optional: bool) -> None:
     foot, tip, out = _upright(view, ordinate, rise)
     sheet.circle(tip, 2.4, "solid", "internal")
-    place = view.setting.value(ordinate.x, view.setting.problem.units.of(LENGTH))
+    place = view.setting.value(ordinate.x, view.setting.units.of(LENGTH))
     spots = around(foot, 2, -out) + around(foot, 9, -out, 3.2)
     sheet.label(
         Label((*italic("x"), *upright(" = "), *place), spots, "ink", TINY + 1, optional, foot), rank=3

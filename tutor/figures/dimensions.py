@@ -12,7 +12,7 @@ from tutor.figures.lettering import SMALL, Words, extent, upright
 from tutor.figures.plane import EAST, SOUTH, WEST, dot, head, is_inclined, unit
 from tutor.figures.setting import name_words
 from tutor.figures.sheet import BACK, Sheet
-from tutor.figures.space import Box, Space
+from tutor.figures.space import Space, spanning
 from tutor.figures.view import View
 from tutor.trace.figures import Measure
 
@@ -97,7 +97,7 @@ class Dimensions:
         (start, origin), (end, _) = sorted(ends, key=lambda end: -abs(body.nearest(end[0]) - end[0]))
         if abs(body.nearest(start) - start) < _FURTHEST_START:
             return _Span(ends[0][0], ends[1][0], words)
-        for joint in view.setting.problem.structure.joints:
+        for joint in view.setting.structure.joints:
             if joint.point == origin:
                 words += upright(", from ") + name_words(joint.name)
         way = unit(end - start)
@@ -218,7 +218,10 @@ class Dimensions:
 def _extended(solid: Space, foot: complex, point: complex) -> complex:
     """How far an extension line gets towards its point before something is in the way."""
     way, reach, furthest = unit(point - foot), 4.0, min(abs(point - foot) - 7, _LONGEST_EXTENSION)
-    while reach < furthest and not solid.cells_in(Box.around(foot + way * (reach + 3), 2, 2)):
+    while reach < furthest:
+        ahead = foot + way * (reach + 3)
+        if solid.cells_in((ahead.real - 2, ahead.imag - 2, ahead.real + 2, ahead.imag + 2)):
+            break
         reach += 3
     return foot + way * reach
 
@@ -235,6 +238,6 @@ def _reach(words: Words, way: complex) -> float:
 
 def _touches(space: Space, start: complex, end: complex, side: complex, half: float) -> bool:
     if not is_inclined(side):
-        return space.cells_in(Box.of([start - half * side, end + half * side])) > 0
+        return space.cells_in(spanning(start - half * side, end + half * side)) > 0
     shifts = [side * half * part for part in (-1, -0.5, 0, 0.5, 1)]
     return any(space.along(start + shift, end + shift) for shift in shifts)

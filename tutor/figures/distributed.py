@@ -81,7 +81,7 @@ def _draw(
 
 def _has_support(view: View, axis: Axis, start: float, end: float) -> bool:
     """If so, an upward load is drawn above the member, where it does not hide the support."""
-    structure = view.setting.problem.structure
+    structure = view.setting.structure
     return structure.kind == "beam" and any(
         start <= view.number(axis.joints[support.joint]) <= end and support.type != "fixed"
         for support in structure.supports
@@ -209,7 +209,7 @@ def _label(
     else:
         n = max(range(len(heights)), key=lambda n: abs(heights[n]))
         size = view.setting.value(
-            load.intensity * (1 if heights[n] > 0 else -1), view.setting.problem.units.of(INTENSITY)
+            load.intensity * (1 if heights[n] > 0 else -1), view.setting.units.of(INTENSITY)
         )
         named = any(name.name == "w" for name in load.intensity.free_symbols)
         spots = (

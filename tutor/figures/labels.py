@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tutor.figures.drawing import Colour
 from tutor.figures.lettering import NORMAL, Words, extent
 from tutor.figures.plane import COMPASS, dot, unit
-from tutor.figures.space import Box, Space
+from tutor.figures.space import Box, Edges, Space, window
 
 _GAP = 3.0
 _SPACE = 2.5
@@ -51,7 +51,12 @@ class Label:
 
 def around(point: complex, radius: float, best: complex, cost: float = 0) -> list[Spot]:
     """Spots on every side of a point, the nearest to one direction first."""
-    return [Spot(point + radius * way, way, cost + extra) for extra, way in _turning_from(best)]
+    return list(_around(point, radius, best, cost))
+
+
+@lru_cache(maxsize=256)
+def _around(point: complex, radius: float, best: complex, cost: float) -> tuple[Spot, ...]:
+    return tuple([Spot(point + radius * way, way, cost + extra) for extra, way in _turning_from(best)])
 
 
 @lru_cache(maxsize=256)
@@ -95,11 +100,13 @@ class Placer:
                 continue
             box = _box_at(spot, half, label.origin)
             cost = spot.cost + self._cost(box, None if spot.way else label.over)
-            if label.home and not label.home.holds(box.centre):
+            if cost >= least:
+                continue
+            if label.home and not label.home.holds(Box(*box).centre):
                 cost += _AWAY
             cost += self._widening(box)
             if cost < least:
-                best, least = box, cost
+                best, least = Box(*box), cost
         leader = None
         if best is None:
             if label.optional:
@@ -115,19 +122,22 @@ class Placer:
         """All that a dimension line must keep clear of, as things stand."""
         return Space.union(self.ink, self.labels, self.loads, self.shade)
 
-    def _widening(self, box: Box) -> float:
+    def _widening(self, box: Edges) -> float:
         """A picture that is wider than a phone has all its writing shrunk."""
-        added = max(0.0, self.left - box.left, box.right - self.right)
+        left, _, right, _ = box
+        added = max(0.0, self.left - left, right - self.right)
         excess = min(added, self.right - self.left + added - _NARROW)
         return min(6.0, 0.08 * excess) if excess > 0 else 0.0
 
-    def _cost(self, box: Box, over: Space | None = None) -> float:
-        if self.labels.cells_in(Box(box.left - _SPACE, box.top, box.right + _SPACE, box.bottom)):
+    def _cost(self, box: Edges, over: Space | None = None) -> float:
+        left, top, right, bottom = box
+        if self.labels.cells_in((left - _SPACE, top, right + _SPACE, bottom)):
             return float("inf")
-        cost = _ON_INK * (self.ink.cells_in(box) + self.loads.cells_in(box))
-        cost -= _ON_INK * over.cells_in(box) if over else 0
+        cells = window(*box)
+        cost = _ON_INK * (self.ink.count(cells) + self.loads.count(cells))
+        cost -= _ON_INK * over.count(cells) if over else 0
         if cost < _TOLERABLE:
-            cost += _ON_FAINT * self.faint.cells_in(box) + min(6, _ON_SHADE * self.shade.cells_in(box))
+            cost += _ON_FAINT * self.faint.count(cells) + min(6, _ON_SHADE * self.shade.count(cells))
         return cost
 
     def _further(self, label: Label, half: complex) -> tuple[Box, tuple[complex, complex] | None]:
@@ -138,7 +148,7 @@ class Placer:
             if best is not None and (distance / 3 > least or ring > _RINGS):
                 break
             for way in COMPASS:
-                box = _box_at(Spot(target + way * distance, way), half)
+                box = Box(*_box_at(Spot(target + way * distance, way), half))
                 cost = distance / 3 + 1 - dot(way, label.spots[0].way) + 2 * self._cost(box)
                 if cost < least:
                     end = box.nearest(target)
@@ -154,9 +164,10 @@ def _distances() -> Iterator[float]:
     return (8 + 7 * ring + ring**2 for ring in count())
 
 
-def _box_at(spot: Spot, half: complex, origin: complex = 0j) -> Box:
+def _box_at(spot: Spot, half: complex, origin: complex = 0j) -> Edges:
     point, way, _ = spot
     # Off the axes, it is the corner of the box that comes nearest.
-    x, y = max(-1.0, min(1.0, 2.4 * way.real)), max(-1.0, min(1.0, 2.4 * way.imag))
-    centre = origin + point + _GAP * way + complex(x * half.real, y * half.imag)
-    return Box.around(centre, half.real, half.imag)
+    across, down, near = 2.4 * way.real, 2.4 * way.imag, origin + point + _GAP * way
+    x = near.real + (-1.0 if across < -1 else 1.0 if across > 1 else across) * half.real
+    y = near.imag + (-1.0 if down < -1 else 1.0 if down > 1 else down) * half.imag
+    return x - half.real, y - half.imag, x + half.real, y + half.imag

@@ -94,7 +94,7 @@ def _action(view: View, load: Force | Couple) -> Action:
         direction = load.direction.reversed() if negative else load.direction
         return Action(point, direction, view.setting.given(load.value, FORCE), place=load.place.point)
     joint, member = load.place.joint, load.place.member
-    if joint and member and view.setting.problem.structure.is_pinned(member, joint):
+    if joint and member and view.setting.structure.is_pinned(member, joint):
         # At a hinge, it is drawn on the end that it acts on.
         point += 11 * unit(view.at(member.other(joint).point) - point)
     return Action(

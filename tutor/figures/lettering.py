@@ -57,6 +57,7 @@ def italic(text: str) -> Words:
     return (Run(text, True),)
 
 
+@lru_cache(maxsize=1024)
 def spoken(words: Words) -> str:
     """For a text alternative."""
     marks = {"": "", "sub": "_", "sup": "^"}

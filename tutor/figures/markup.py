@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import chain
 
 from tutor.figures.drawing import (
     PALETTE,
@@ -16,7 +17,7 @@ from tutor.figures.drawing import (
     Shape,
     Text,
 )
-from tutor.figures.lettering import ITALICS, NORMAL
+from tutor.figures.lettering import ITALICS, NORMAL, Words
 
 WIDEST_TO_SHRINK = 540
 """A wider figure would be unreadable if shrunk to fit a phone, so it shrinks a little and then scrolls."""
@@ -71,20 +72,29 @@ def _shape(shape: Shape, standalone: bool = False, inherited: Colour = "ink") ->
     if isinstance(shape, Circle):
         return f'<circle{look} cx="{shape.centre[0]:g}" cy="{shape.centre[1]:g}" r="{shape.radius:g}"/>'
     size = "" if shape.size == NORMAL else f' font-size="{shape.size:g}"'
-    return f'<text{look} x="{shape.at[0]:g}" y="{shape.at[1]:g}"{size}>{_spans(shape, standalone)}</text>'
+    x, y = map(_number, shape.at)
+    return f'<text{look} x="{x}" y="{y}"{size}>{_spans(shape.runs, shape.size, standalone)}</text>'
 
 
+@lru_cache(maxsize=2048)
 def _outline(path: Path) -> str:
     end = "z" if PENS[path.pen].fill else ""
-    return "".join("M" + " ".join([f"{x:g} {y:g}" for x, y in line]) + end for line in path.lines)
+    return "".join([f"M{' '.join(map(_number, chain.from_iterable(line)))}{end}" for line in path.lines])
 
 
-def _spans(text: Text, standalone: bool) -> str:
+@lru_cache(maxsize=8192)
+def _number(coordinate: float) -> str:
+    """Coordinates are in tenths of a pixel, so the same few thousand come again and again."""
+    return f"{coordinate:g}"
+
+
+@lru_cache(maxsize=1024)
+def _spans(words: Words, size: float, standalone: bool) -> str:
     spans, level = [], 0.0
-    for letters, italic, shift in text.runs:
-        drop = round(SCRIPT_DROP[shift] * text.size, 1)
+    for letters, italic, shift in words:
+        drop = round(SCRIPT_DROP[shift] * size, 1)
         look = f' dy="{drop - level:.3g}"' if drop != level else ""
-        look += f' font-size="{text.size * SCRIPT_SIZE:.3g}"' if shift else ""
+        look += f' font-size="{size * SCRIPT_SIZE:.3g}"' if shift else ""
         look += ' font-style="italic"' if italic and standalone else ""
         content = _escaped(letters.translate(ITALICS) if italic and not standalone else letters)
         spans.append(f"<tspan{look}>{content}</tspan>" if look else content)

@@ -45,7 +45,7 @@ def _on_a_bar(ink: Space, label: Label, start: complex, end: complex, side: comp
     if crossed:
         label.target = start + 0.3 * (end - start)
     enclosed = [way for way in (side, -side) if crossed or ink.along(middle + 5 * way, middle + reach * way)]
-    label.spots = [spot._replace(cost=spot.cost + 7 * (spot.way in enclosed)) for spot in label.spots]
+    label.spots = [Spot(point, way, cost + 7 * (way in enclosed)) for point, way, cost in label.spots]
     if len(enclosed) == 2:
         label.over = Space()
         label.over.take_line(start, end, PENS["bar"].width / 2)
@@ -111,7 +111,7 @@ def _differing(
         if not is_constant(given.value):
             found[member] = setting.words(given.value)
             continue
-        unit = given.unit or setting.problem.units.of(_DIMENSIONS[name])
+        unit = given.unit or setting.units.of(_DIMENSIONS[name])
         # An area is known by its unit.
         lead = () if name == "A" and unit else (*italic(name), *upright(" = "))
         found[member] = lead + setting.value(given.typed, unit)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from sympy import Expr, S
@@ -12,10 +13,10 @@ from tutor.algebra.tidy import tidy
 from tutor.figures.lettering import NORMAL, Words, extent
 from tutor.figures.plane import EAST, turned, unit
 from tutor.model.geometry import Direction, Point
-from tutor.model.loads import Couple, DistributedLoad
+from tutor.model.loads import Couple, DistributedLoad, Force
 from tutor.model.problem import Problem
-from tutor.model.structure import Axis, Joint
-from tutor.model.units import LENGTH, Dimension, Unit
+from tutor.model.structure import Axis, Joint, Structure
+from tutor.model.units import LENGTH, Dimension, Unit, Units
 from tutor.notation.marks import word
 from tutor.notation.numbers import terminating
 from tutor.notation.runs import mark_runs, runs
@@ -30,25 +31,39 @@ _LONGEST_EXACT = 48
 _ELEMENTARY: dict[str, Function] = {"sin": math.sin, "cos": math.cos}
 
 
+@dataclass(frozen=True, eq=False)
 class Setting:
-    def __init__(self, problem: Problem, style: Style) -> None:
-        self.problem, self.style = problem, style
-        self._numbers: dict[Expr, float] = {}
-        self._words: dict[Written, Words] = {}
+    """All that a figure may know of its problem. Variants that agree in it share one, and their drawings."""
+
+    structure: Structure
+    units: Units
+    style: Style
+    moments_on_tension_side: bool
+    loaded_points: tuple[Point, ...]
+    turned_joints: frozenset[Joint | None]
+    """Those at which a couple is applied."""
+    distributed: tuple[DistributedLoad, ...]
 
     @staticmethod
     @lru_cache(maxsize=2)
     def of(problem: Problem, style: Style) -> "Setting":
-        return Setting(problem, style)
+        loads = problem.loads
+        return _shared(
+            problem.structure,
+            problem.units,
+            style,
+            problem.display.moment_side == "tension",
+            tuple(load.place.point for load in loads if isinstance(load, Force | Couple)),
+            frozenset(load.place.joint for load in loads if isinstance(load, Couple)),
+            tuple(load for load in loads if isinstance(load, DistributedLoad)),
+        )
 
     def number(self, expr: Expr, x: float | None = None) -> float:
         if expr.is_Rational:
             return float(expr.p / expr.q)
         if x is not None and has_x(expr):
             return self.function(expr)(x)
-        if expr not in self._numbers:
-            self._numbers[expr] = self.problem.order.number(expr)
-        return self._numbers[expr]
+        return _number(expr, self.style)
 
     def function(self, expr: Expr) -> Function:
         """Of x, in floating point, which is ample for a curve and far quicker than exact evaluation."""
@@ -66,7 +81,7 @@ class Setting:
             return lambda x: math.pow(parts[0](x), parts[1](x))
         if outer := _ELEMENTARY.get(type(expr).__name__):
             return lambda x: outer(parts[0](x))
-        return lambda x: self.problem.order.number(expr, x)
+        return lambda x: self.style.order.number(expr, x)
 
     def point(self, point: Point, x: float | None = None) -> complex:
         """In the model's units, but with y downwards."""
@@ -78,7 +93,7 @@ class Setting:
 
     def degrees(self, angle: Expr) -> float:
         """A symbol's typical value suits a length, so an angle has its own."""
-        free = angle.free_symbols - set(self.problem.order.values)
+        free = angle.free_symbols - set(self.style.order.values)
         return self.number(angle.xreplace(dict.fromkeys(free, _TYPICAL_DEGREES)))
 
     def way(self, direction: Direction) -> complex:
@@ -88,9 +103,7 @@ class Setting:
         return unit(complex(self.number(direction.run), -self.number(direction.rise)))
 
     def words(self, written: Written) -> Words:
-        if written not in self._words:
-            self._words[written] = tuple(runs(written, self.style))
-        return self._words[written]
+        return _words(written, self.style)
 
     def value(self, expr: Expr, unit: Unit | None = None) -> Words:
         """A number as a decimal with its unit, or an expression in symbols as it stands."""
@@ -108,12 +121,12 @@ class Setting:
     def given(self, expr: Expr, dimension: Dimension, x: float | None = None) -> Words:
         """The magnitude of a load or a length, exactly as the working has it."""
         size = tidy(-expr) if self.number(expr, x) < 0 else expr
-        unit = self.problem.units.of(dimension)
+        unit = self.units.of(dimension)
         return self.words(Measured(size, unit)) if is_constant(size) else self.value(size, unit)
 
     def movement(self, expr: Expr) -> Words:
         """The size of a settlement or a misfit, which is given in millimetres or inches."""
-        name, count = {"m": ("mm", 1000), "ft": ("in", 12)}.get(self.problem.units.length or "", ("", 1))
+        name, count = {"m": ("mm", 1000), "ft": ("in", 12)}.get(self.units.length or "", ("", 1))
         if not (name and expr.is_Rational):
             return self.given(expr, LENGTH)
         return self.value(abs(expr) * count, Unit(((name, 1),), LENGTH, S.One / count))
@@ -132,24 +145,18 @@ class Setting:
         length = length if length.is_Rational else tidy(length)
         if is_constant(length):
             return self.brief(
-                Measured(length * (1 if self.number(length) > 0 else -1), self.problem.units.of(LENGTH))
+                Measured(length * (1 if self.number(length) > 0 else -1), self.units.of(LENGTH))
             )
         return self.given(length, LENGTH)
 
     def unit(self, dimension: Dimension) -> Words:
-        found = self.problem.units.of(dimension)
+        found = self.units.of(dimension)
         return tuple(mark_runs(unit_mark(found))) if found else ()
-
-    @cached_property
-    def turned_joints(self) -> set[Joint | None]:
-        """Those at which a couple is applied."""
-        return {load.place.joint for load in self.problem.loads if isinstance(load, Couple)}
 
     @cached_property
     def heaviest(self) -> float:
         """The greatest intensity of any distributed load, to which the others are drawn in proportion."""
-        loads = [load for load in self.problem.loads if isinstance(load, DistributedLoad)]
-        return max((abs(value) for load in loads for value in self.intensities(load, 4)), default=0.0)
+        return max((abs(w) for load in self.distributed for w in self.intensities(load, 4)), default=0.0)
 
     def intensities(self, load: DistributedLoad, steps: int, x: float | None = None) -> list[float]:
         start, end, intensity = (
@@ -158,6 +165,19 @@ class Setting:
             self.function(load.intensity),
         )
         return [intensity(start + (end - start) * n / steps) for n in range(steps + 1)]
+
+
+_shared = lru_cache(maxsize=32)(Setting)
+
+
+@lru_cache(maxsize=1024)
+def _number(expr: Expr, style: Style) -> float:
+    return style.order.number(expr)
+
+
+@lru_cache(maxsize=2048)
+def _words(written: Written, style: Style) -> Words:
+    return tuple(runs(written, style))
 
 
 @lru_cache(maxsize=4096)

@@ -1,9 +1,9 @@
 """The paper that a figure is drawn on. It grows to hold whatever is drawn, and remembers what is taken."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from math import ceil, floor
 from typing import Literal
 
 from tutor.figures.drawing import PENS, XY, Circle, Colour, Drawing, Group, Path, Shape, Text, Transform
@@ -162,25 +162,32 @@ class Sheet:
     def finish(self, description: str, transform: Transform | None = None) -> Drawing:
         self.place_labels()
         box = self.bounds
-        left, top = math.floor(box.left) - _MARGIN, math.floor(box.top) - _MARGIN
+        left, top = floor(box.left) - _MARGIN, floor(box.top) - _MARGIN
 
-        def xy(point: complex) -> XY:
-            return int((point.real - left) * 10 + 0.5) / 10, int((point.imag - top) * 10 + 0.5) / 10
+        def xys(points: Sequence[complex]) -> tuple[XY, ...]:
+            return tuple(
+                [
+                    (floor((p.real - left) * 10 + 0.5) / 10, floor((p.imag - top) * 10 + 0.5) / 10)
+                    for p in points
+                ]
+            )
 
         items: list[Shape | Group] = []
         lettering: list[Shape] = []
         for part in (part for layer in self._layers for part in layer):
-            shapes: list[Shape] = [
-                Path(tuple([tuple(map(xy, line)) for line in lines]), pen, colour)
-                for lines, pen, colour in part.paths
-            ]
-            shapes += [Circle(xy(centre), *rest) for centre, *rest in part.circles]  # type: ignore[arg-type]
-            texts = [Text(xy(at), label.words, label.size, label.colour) for at, label in part.texts]
+            shapes: list[Shape] = []
+            texts: list[Shape] = []
+            for lines, pen, colour in part.paths:
+                shapes.append(Path(tuple(map(xys, lines)), pen, colour))
+            for centre, radius, pen, colour in part.circles:
+                shapes.append(Circle(xys([centre])[0], radius, pen, colour))
+            for at, label in part.texts:
+                texts.append(Text(xys([at])[0], label.words, label.size, label.colour))
             if part.data and (shapes or texts):
                 items.append(Group((*shapes, *texts), part.data, part.hidden))
             else:
                 items += shapes
                 lettering += texts
-        width, height = math.ceil(box.right) + _MARGIN - left, math.ceil(box.bottom) + _MARGIN - top
+        width, height = ceil(box.right) + _MARGIN - left, ceil(box.bottom) + _MARGIN - top
         moved = transform and Transform(transform.scale, transform.x - left, transform.y - top)
         return Drawing(width, height, (*items, *lettering), description, moved)

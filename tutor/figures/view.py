@@ -13,7 +13,6 @@ from tutor.figures.drawing import Transform
 from tutor.figures.setting import Setting
 from tutor.figures.space import Box
 from tutor.model.geometry import Point
-from tutor.model.loads import Couple, DistributedLoad, Force
 from tutor.model.structure import Axis
 
 _BEAM_LENGTH, _WIDTH, _HEIGHT = 330, 300, 200
@@ -97,19 +96,17 @@ def distinct(values: Iterable[float]) -> list[float]:
     return ordered[:1] + [after for before, after in pairwise(ordered) if after - before > noise]
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=32)
 def _rulers(setting: Setting) -> tuple[Ruler, Ruler]:
-    structure = setting.problem.structure
+    structure = setting.structure
     points = [setting.point(joint.point) for joint in structure.joints]
     box = Box.of(points or [0j])
     width, height = box.right - box.left, box.bottom - box.top
     if not width and not height:
         return Ruler(40), Ruler(40)
-    for load in setting.problem.loads:
-        if isinstance(load, Force | Couple):
-            points.append(setting.point(load.place.point))
-        elif isinstance(load, DistributedLoad):
-            points += [setting.on_axis(load.axis, setting.number(end)) for end in (load.start, load.end)]
+    points += map(setting.point, setting.loaded_points)
+    for load in setting.distributed:
+        points += [setting.on_axis(load.axis, setting.number(end)) for end in (load.start, load.end)]
     xs, ys = distinct(point.real for point in points), distinct(point.imag for point in points)
     scale = 1 / max(width / _WIDTH, height / _HEIGHT)
     if 0 < width * scale < _NARROWEST:

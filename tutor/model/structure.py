@@ -207,6 +207,10 @@ class Structure:
     supports: tuple[Support, ...] = ()
     hinges: frozenset[str] = frozenset()
 
+    def __hash__(self) -> int:
+        # Not of every member, as each of a large truss's figures is hashed.
+        return hash((len(self.members), *(joint.point for joint in self.joints[-4:])))
+
     @cached_property
     def axes(self) -> tuple[Axis, ...]:
         if self.kind == "beam":

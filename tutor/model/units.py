@@ -1,6 +1,7 @@
 """Dimensions, units and quantities as they were typed."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from sympy import Expr, S
@@ -37,6 +38,9 @@ class Unit:
     scale: Expr = S.One
     """One of this unit, in the file's units (for an angle, in radians)."""
 
+    def __hash__(self) -> int:
+        return hash(self.powers)
+
     def __str__(self) -> str:
         """In a form that a problem file accepts: ``kN*m``, ``kN/m^2``."""
         top = "*".join(name + (f"^{n}" if n > 1 else "") for name, n in self.powers if n > 0)
@@ -52,10 +56,14 @@ class Units:
     length: str | None = None
 
     def of(self, dimension: Dimension) -> Unit | None:
-        wanted = zip((self.force, self.length, "rad"), dimension, strict=True)
-        powers = [(name, n) for name, n in wanted if n]
-        named = tuple((name, n) for name, n in powers if name)
-        return Unit(named, dimension) if named and len(named) == len(powers) else None
+        return _unit(self.force, self.length, dimension)
+
+
+@lru_cache(maxsize=256)
+def _unit(force: str | None, length: str | None, dimension: Dimension) -> Unit | None:
+    powers = [(name, n) for name, n in zip((force, length, "rad"), dimension, strict=True) if n]
+    named = tuple((name, n) for name, n in powers if name)
+    return Unit(named, dimension) if named and len(named) == len(powers) else None
 
 
 @dataclass(frozen=True)

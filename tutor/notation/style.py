@@ -1,7 +1,7 @@
 """What the spelling of a value depends on."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from functools import lru_cache
 
 from sympy import Expr, Symbol
 
@@ -18,8 +18,6 @@ class Style:
     order: Order = field(default_factory=Order)
     in_answer: bool = False
     """An answer is given exactly more readily than the working is."""
-    spelt: dict[Expr, Any] = field(default_factory=dict)
-    """Values already spelt, since a page repeats most of them."""
 
     @staticmethod
     def of(problem: Problem) -> "Style":
@@ -30,9 +28,17 @@ class Style:
         places += [question.place.x for question in problem.questions if question.place]
         symbolic = (place for place in places if place is not None and not place.is_Rational)
         lengths = frozenset(name for place in symbolic for name in place.free_symbols)
-        return Style(problem.display.significant_figures, lengths, problem.order)
+        return _shared(problem.display.significant_figures, lengths, problem.order, False)
+
+    @property
+    def for_answers(self) -> "Style":
+        return _shared(self.significant_figures, self.lengths, self.order, True)
 
     @property
     def decimals(self) -> bool:
         """A problem with measured lengths is worked in decimals (6.5), and a symbolic one in fractions."""
         return not self.lengths
+
+
+# What has been spelt is looked up by its style's identity, so problems that are alike share one.
+_shared = lru_cache(maxsize=128)(Style)

@@ -55,12 +55,13 @@ def value_terms(expr: Expr, style: Style, figures: int | None = None) -> list[Si
     """The terms of a value. With ``figures``, every coefficient is rounded to that many."""
     if expr.is_Atom:
         return _atom_terms(expr, style.significant_figures, style.lengths, style.in_answer, figures)
-    if figures is not None:
-        return _Speller(style, figures).terms(expr)
-    if expr not in style.spelt:
-        style.spelt[expr] = _Speller(style, None).terms(expr)
-    terms: list[Signed] = style.spelt[expr]
-    return terms
+    return _compound_terms(expr, style, figures)
+
+
+@lru_cache(maxsize=2048)
+def _compound_terms(expr: Expr, style: Style, figures: int | None) -> list[Signed]:
+    """A page repeats most of its values."""
+    return _Speller(style, figures).terms(expr)
 
 
 @lru_cache(maxsize=4096)

@@ -1,5 +1,6 @@
 """Jinja environments over the bundled templates."""
 
+from collections.abc import MutableMapping
 from functools import cache
 from typing import Any
 
@@ -26,8 +27,14 @@ def _cache() -> BytecodeCache | None:
         return None
 
 
+class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> dict[str, Any]:
+        # Jinja's own ChainMap is slow to copy, which it does at every step. So set globals before loading.
+        return {**self.globals, **(d or {})}
+
+
 def environment(**options: Any) -> Environment:
-    return Environment(
+    return _Environment(
         loader=FileSystemLoader(TEMPLATES),
         bytecode_cache=_cache(),
         undefined=StrictUndefined,

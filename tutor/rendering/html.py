@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import Environment
@@ -21,11 +21,16 @@ Links = Mapping[str, Sequence[tuple[str, str]]]
 """Words and an address."""
 
 
+@lru_cache(maxsize=1024)
+def _escaped(words: str) -> str:
+    return str(escape(words))
+
+
 def _maths(maths: Maths) -> str:
     if not maths.key:
         return mathml(maths.latex)
     centre = "" if maths.centre is None else f' data-centre="{maths.centre}"'
-    return f'<span data-key="{escape(maths.key)}"{centre}>{mathml(maths.latex)}</span>'
+    return f'<span data-key="{_escaped(maths.key)}"{centre}>{mathml(maths.latex)}</span>'
 
 
 def _text(text: Text) -> Markup:
@@ -35,9 +40,9 @@ def _text(text: Text) -> Markup:
         if isinstance(inline, Maths):
             pieces.append(_maths(inline))
         elif index and inline[:1] in ",.;:)" and isinstance(text[index - 1], Maths):
-            pieces[-1] = f'<span class="tied">{pieces[-1]}{inline[:1]}</span>{escape(inline[1:])}'
+            pieces[-1] = f'<span class="tied">{pieces[-1]}{inline[:1]}</span>{_escaped(inline[1:])}'
         else:
-            pieces.append(escape(inline))
+            pieces.append(_escaped(inline))
     return Markup("".join(pieces))
 
 

@@ -6,9 +6,10 @@ it is never read as any of those. A blank line between macros, outside any, is h
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, lru_cache
+from itertools import cycle
 from typing import Any
 
 from jinja2 import Environment, Undefined, pass_eval_context
@@ -25,6 +26,7 @@ from tutor.trace.written import Equals, Line, Measured
 _SET_ASIDE: ContextVar[list[Any]] = ContextVar("set aside")
 _SLOT = re.compile("\ue000(\\d+)\ue001")
 _HEADING, _BREAK, _BULLET = "\ue002\ue003\ue004"
+_SPACE_BEFORE_A_STOP = re.compile(r" (?=[,.;:](?: |$))")
 _MATHS = re.compile(r"\$([^$]+)\$")
 
 
@@ -41,7 +43,25 @@ def _slot(value: Any) -> Markup:
         return value
     slots = _SET_ASIDE.get()
     slots.append(value)
-    return Markup(f"\ue000{len(slots) - 1}\ue001")
+    return _stand_in(len(slots) - 1)
+
+
+@lru_cache(maxsize=256)
+def _stand_in(index: int) -> Markup:
+    return Markup(f"\ue000{index}\ue001")
+
+
+@lru_cache(maxsize=2048)
+def _parsed(source: str) -> tuple[str | int | list[str], ...]:
+    """Words, slots, and formulas split at their slots. A template writes much the same every time."""
+    source = _SPACE_BEFORE_A_STOP.sub("", " ".join(source.split()))
+    pieces: list[str | int | list[str]] = []
+    for is_maths, piece in zip(cycle((False, True)), _MATHS.split(source)):
+        if is_maths:
+            pieces.append(_SLOT.split(piece.strip()))
+        else:
+            pieces += [int(part) if n % 2 else part for n, part in enumerate(_SLOT.split(piece)) if part]
+    return tuple(pieces)
 
 
 @pass_eval_context
@@ -60,6 +80,7 @@ def _counted(count: int, one: str, many: str = "") -> str:
     return f"{words[count] if count < len(words) else count} {one if count == 1 else many or one + 's'}"
 
 
+@lru_cache(maxsize=256)
 def _name(text: str) -> Maths:
     """A name such as AB or A_y, as mathematics."""
     head, _, sub = text.partition("_")
@@ -98,7 +119,8 @@ class Prose:
             written = _environment().get_template(template).render(names)
             before, heading, after = written.split(_HEADING) if _HEADING in written else (written, "", "")
             chunks = (before + _BREAK + after).split(_BREAK)
-            return self.text(heading), [block for chunk in chunks for block in self._blocks(chunk)]
+            blocks = [block for chunk in filter(str.strip, chunks) for block in self._blocks(chunk)]
+            return self.text(heading), blocks
         finally:
             _SET_ASIDE.reset(token)
 
@@ -106,15 +128,17 @@ class Prose:
         slots, start = _SET_ASIDE.get(), 0
         for found in _SLOT.finditer(chunk):
             if isinstance(value := slots[int(found[1])], list):
-                yield from self._words(chunk[start : found.start()].strip())
+                if words := chunk[start : found.start()].strip():
+                    yield from self._words(words)
                 yield from value
                 start = found.end()
-        yield from self._words(chunk[start:].strip())
+        if words := chunk[start:].strip():
+            yield from self._words(words)
 
     def _words(self, chunk: str) -> Iterable[Block]:
         for index, piece in enumerate(chunk.split("$$")):
             if index % 2:
-                yield Formula(self._formula(piece))
+                yield Formula(self._formula(_SLOT.split(piece.strip())))
                 continue
             lead, *items = piece.split(_BULLET)
             if text := self.text(lead):
@@ -122,30 +146,32 @@ class Prose:
             if items:
                 yield Bullets(tuple(map(self.text, items)))
 
-    def _formula(self, source: str) -> Maths:
-        def put_back(found: re.Match[str]) -> str:
-            value = _SET_ASIDE.get()[int(found[1])]
-            inlines = (Maths(str(value)),) if isinstance(value, int) else self._inline(value)
-            if not all(isinstance(inline, Maths) for inline in inlines):
-                raise TypeError(f"text inside the formula {source!r}")
-            return "{" + "".join(inline.latex for inline in inlines if isinstance(inline, Maths)) + "}"
-
-        return Maths(_SLOT.sub(put_back, source.strip()))
+    def _formula(self, pieces: Sequence[str]) -> Maths:
+        """From LaTeX and the numbers of slots, in turn."""
+        written = pieces[0]
+        for slot, after in zip(pieces[1::2], pieces[2::2], strict=True):
+            value = _SET_ASIDE.get()[int(slot)]
+            written += "{"
+            for inline in (Maths(str(value)),) if isinstance(value, int) else self._inline(value):
+                if not isinstance(inline, Maths):
+                    raise TypeError(f"text inside the formula {'…'.join(pieces[::2])!r}")
+                written += inline.latex
+            written += "}" + after
+        return Maths(written)
 
     def text(self, source: str) -> Text:
         """A template's words, while that template is being run."""
         inlines: list[Inline] = []
-        source = re.sub(r" (?=[,.;:](?: |$))", "", " ".join(source.split()))
-        for index, piece in enumerate(_MATHS.split(source)):
-            if index % 2:
-                inlines.append(self._formula(piece))
-                continue
-            for odd, part in enumerate(_SLOT.split(piece)):
-                inlines += self._inline(_SET_ASIDE.get()[int(part)]) if odd % 2 else [part]
+        for piece in _parsed(source):
+            if isinstance(piece, int):
+                inlines += self._inline(_SET_ASIDE.get()[piece])
+            else:
+                inlines.append(piece if isinstance(piece, str) else self._formula(piece))
         merged: list[Inline] = []
         for inline in filter(None, inlines):
             if isinstance(inline, str) and merged and isinstance(merged[-1], str):
                 merged[-1] += inline
             else:
                 merged.append(inline)
-        return () if all(isinstance(item, str) and not item.strip() for item in merged) else tuple(merged)
+        is_blank = len(merged) == 1 and isinstance(merged[0], str) and merged[0].isspace()
+        return () if is_blank else tuple(merged)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from math import atan2, degrees
 
 from sympy import Add, Expr, Mul
@@ -18,8 +19,11 @@ from tutor.notation.spelling import balance_mark, spell, terms, unit_mark
 from tutor.notation.style import Style
 from tutor.rendering.document import Maths, Row, Text
 from tutor.trace.finding import Finding, Piece
-from tutor.trace.written import Between, Equals, Line, Rounded, Sense, Written
+from tutor.trace.written import Between, Equals, Line, Node, Rounded, Sense, Written
 
+Side = tuple[Maths, ...]
+
+_SIGNS = {sign: latex(m.Operator(text)) for sign, text in m.SIGNS.items()}
 _SENSES = {
     "x": "→←",
     "y": "↑↓",
@@ -31,14 +35,26 @@ _SENSES = {
 }
 
 
+@lru_cache(maxsize=1024)
 def maths(written: Written, style: Style) -> Maths:
     return Maths(latex(spell(written, style)))
 
 
-def _side(written: Written, style: Style, relation: str = "", centres: Sequence[Point] = ()) -> list[Maths]:
+def _side(written: Written, style: Style, relation: str = "", centres: Sequence[Point] = ()) -> Side:
+    if isinstance(written, Node):
+        return _set(terms(written, style), relation, centres)
+    return _value_side(written, style, relation)
+
+
+@lru_cache(maxsize=2048)
+def _value_side(value: Expr, style: Style, relation: str) -> Side:
+    return _set(terms(value, style), relation)
+
+
+def _set(parts: Sequence[m.Signed], relation: str, centres: Sequence[Point] = ()) -> Side:
     side = []
-    for index, (sign, mark, origin) in enumerate(terms(written, style)):
-        lead = latex(m.Operator(m.SIGNS[sign]))
+    for index, (sign, mark, origin) in enumerate(parts):
+        lead = _SIGNS[sign]
         # The empty group keeps a sign spaced as one between two terms.
         lead = "{}" + lead if index else "" if sign == 1 else lead
         text = lead + latex(mark)
@@ -46,15 +62,19 @@ def _side(written: Written, style: Style, relation: str = "", centres: Sequence[
             text = "{}" + latex(m.Operator(relation)) + (f"{{{text}}}" if lead else text)
         centre = centres.index(origin.centre) if origin and origin.centre in centres else None
         side.append(Maths(text, origin.key if origin else "", centre))
-    return side
+    return tuple(side)
 
 
-def _with_unit(side: list[Maths], unit: Unit | None) -> list[Maths]:
+def _with_unit(side: Side, unit: Unit | None) -> Side:
     if unit is None:
         return side
-    gap = "" if unit.powers == (("deg", 1),) else r"\;"
-    tail = gap + latex(unit_mark(unit) if gap else m.Operator("°"))
-    return [*side[:-1], replace(side[-1], latex=side[-1].latex + tail)]
+    *rest, last = side
+    return *rest, Maths(last.latex + _unit_tail(unit), last.key, last.centre)
+
+
+@lru_cache(maxsize=64)
+def _unit_tail(unit: Unit) -> str:
+    return latex(m.Operator("°")) if unit.powers == (("deg", 1),) else r"\;" + latex(unit_mark(unit))
 
 
 def _sense_word(sense: Sense, sign: int, style: Style) -> str:
@@ -88,9 +108,10 @@ def _sign(value: Expr, style: Style) -> int | None:
     return style.order.sign_if_known(factorised(value) if _is_one_term(value) else value)
 
 
+@lru_cache(maxsize=1024)
 def _result(
     value: Expr, unit: Unit | None, sense: Sense | None, style: Style, relation: str, boxed: bool
-) -> tuple[list[Maths], Text]:
+) -> tuple[Side, Text]:
     """Exact, then rounded, with the unit and the sense."""
     exact = _side(value, style, relation)
     if value == 0:
@@ -114,7 +135,7 @@ def _result(
         return _with_unit(same, unit), note
     # Between two decimals, 31.25 = 31.3 would look like a slip.
     joining = "≈" if is_plain else "="
-    return [*same, *_with_unit(_side(Rounded(size), style, joining), unit)], note
+    return same + _with_unit(_side(Rounded(size), style, joining), unit), note
 
 
 def working_rows(
@@ -128,13 +149,13 @@ def working_rows(
     for line in lines:
         if brief and line.detail and line.number is None:
             continue
-        left = [] if line.left is None else _side(line.left, style, centres=centres)
+        left = () if line.left is None else _side(line.left, style, centres=centres)
         plain = _side(line.right, style, line.relation, centres)
         right, note = _with_unit(plain, line.unit), ()
         if line.final and isinstance(line.right, Expr):
             right, note = _result(line.right, line.unit, line.sense, style, line.relation, boxed=False)  # type: ignore[assignment]
         label = Maths(latex(balance_mark(line.balance))) if line.balance else None
-        row = Row(tuple(left), tuple(right), label, note, line.number, line.detail)
+        row = Row(left, right, label, note, line.number, line.detail)
         spelt, same_right = [term.latex for term in left], [term.latex for term in plain]
         carries_on = bool(rows) and label is None and (not left or spelt == subject)
         if carries_on and same_right == said:
@@ -157,35 +178,39 @@ def _restates(line: Line, before: Line | None) -> bool:
 
 
 def answer_rows(findings: Iterable[Finding], style: Style) -> tuple[Row, ...]:
-    rows, style = [], replace(style, in_answer=True, spelt={})
+    rows, style = [], style.for_answers
     for finding in findings:
         if finding.symbol is None or isinstance(finding.value, str | list):
             continue
-        name = tuple(_side(finding.symbol, style))
+        name = _side(finding.symbol, style)
         if finding.written is not None:
-            rows.append(Row(name, tuple(_side(finding.written, style, "=")), finding=finding))
+            rows.append(Row(name, _side(finding.written, style, "="), finding=finding))
             continue
         pieces = (finding.value,) if isinstance(finding.value, Expr) else finding.value
         for index, piece in enumerate(pieces):
-            value = piece.function if isinstance(piece, Piece) else piece
-            value = tidy(-value) if finding.sense in ("down", "clockwise") else value
+            value = _as_stated(piece.function if isinstance(piece, Piece) else piece, finding)
             is_measured = all(is_constant(symbol) or symbol == X for symbol in value.free_symbols)
             unit = finding.unit if is_measured or (finding.unit and finding.unit.scale != 1) else None
             if isinstance(piece, Piece):
                 right, note = _side(value, style, "="), _range_note(piece, unit, style)
             else:
                 right, note = _result(value, unit, finding.sense, style, finding.relation, boxed=True)
-                right = [*_in_rigidity(finding, style), *right]
+                right = _in_rigidity(finding, style) + right
             rows.append(
-                Row(() if index else name, tuple(right), note=note + _where(finding, style), finding=finding)
+                Row(() if index else name, right, note=note + _where(finding, style), finding=finding)
             )
     return tuple(rows)
 
 
-def _in_rigidity(finding: Finding, style: Style) -> list[Maths]:
+def _as_stated(value: Expr, finding: Finding) -> Expr:
+    """Findings are up and anticlockwise positive, whatever the page says."""
+    return tidy(-value) if finding.sense in ("down", "clockwise") else value
+
+
+def _in_rigidity(finding: Finding, style: Style) -> Side:
     if finding.in_rigidity is None:
-        return []
-    value = tidy(-finding.in_rigidity) if finding.sense in ("down", "clockwise") else finding.in_rigidity
+        return ()
+    value = _as_stated(finding.in_rigidity, finding)
     is_turned = finding.sense not in (None, "bending") and _sign(value, style) == -1
     return _side(tidy(-value) if is_turned else value, style, "=")
 

@@ -54,6 +54,11 @@ def step_in_words(step: Step, problem: Problem) -> str:
     return "".join(item if isinstance(item, str) else item.latex for item in inlines).strip()
 
 
+@lru_cache(maxsize=256)
+def _named(name: str) -> d.Text:
+    return (d.Maths(latex(word(name))),)
+
+
 class _Writer:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.style = problem, Style.of(problem)
@@ -88,9 +93,9 @@ class _Writer:
             case int():
                 return (str(value),)
             case Member():
-                return (d.Maths(latex(word(self.problem.spelling.get(value, value.name)))),)
+                return _named(self.problem.spelling.get(value, value.name))
             case Joint() | Axis():
-                return (d.Maths(latex(word(value.name))),)
+                return _named(value.name)
             case Node() | Expr():
                 return (maths(value, self.style),)
             case Quantity():

@@ -17,6 +17,8 @@ Role = Literal["load", "resultant", "reaction", "member", "connection", "interna
 class Figure(Frozen):
     """Any figure."""
 
+    structure: Structure
+
 
 class Arrow(Frozen):
     """A force in the sense in which it is drawn or, with no direction, a couple.
@@ -63,7 +65,6 @@ class Mark(Frozen):
 class Layout(Figure):
     """A structure on its supports, with its loads."""
 
-    structure: Structure
     loads: tuple[Load, ...] = ()
     arrows: tuple[Arrow, ...] = ()
     dimensioned: bool = True
@@ -87,7 +88,6 @@ class FreeBody(Figure):
     With no stretches it is a single joint. A "member" arrow at a joint also draws the stub of its bar.
     """
 
-    structure: Structure
     stretches: tuple[Stretch, ...]
     joints: tuple[Joint, ...]
     arrows: tuple[Arrow, ...]
@@ -127,7 +127,6 @@ class Diagram(Figure):
     """A diagram drawn on the structure's members. Positive is towards local +y, unless it is a moment
     and the display puts moments on the tension side."""
 
-    structure: Structure
     quantity: Literal["N", "V", "M", "m", "eta"]
     curves: tuple[Curve, ...]
     ordinates: tuple[Ordinate, ...]
@@ -154,7 +153,6 @@ class Areas(Figure):
     With ``conjugate`` the shapes are the load on that beam, which is drawn on its own supports.
     """
 
-    structure: Structure
     rows: tuple[tuple[Patch, ...], ...]
     ordinates: tuple[tuple[Ordinate, ...], ...]
     """For each row."""
@@ -179,7 +177,6 @@ class Tangent(Frozen):
 class ElasticCurve(Figure):
     """A beam's deflected shape, exaggerated, over its supports."""
 
-    structure: Structure
     curves: tuple[Curve, ...]
     deflections: tuple[tuple[Expr, Written], ...] = ()
     """The position and label of each deflection to mark."""
@@ -191,7 +188,6 @@ class ElasticCurve(Figure):
 class Mechanism(Figure):
     """How an unstable structure can move: each joint's small displacement, to any scale."""
 
-    structure: Structure
     motion: tuple[tuple[Joint, float, float], ...]
     centre: tuple[float, float] | None = None
     """Where the reactions' lines of action meet, at the typical values of the symbols."""
@@ -200,7 +196,6 @@ class Mechanism(Figure):
 class Sway(Figure):
     """How a frame's joints move sideways, to any scale, with straight chords between them."""
 
-    structure: Structure
     motion: tuple[tuple[Joint, float, float], ...]
     labels: tuple[tuple[Joint, Written], ...] = ()
     """For a joint's movement, such as Δ."""
@@ -211,10 +206,11 @@ class Sway(Figure):
 
 
 class MullerBreslau(Figure):
-    """A beam with a reaction, shear or moment released at x. Its curves may jump or kink there."""
+    """A beam with a reaction, shear or moment released at x. Its curves may jump or kink there.
 
-    structure: Structure
-    """As it was set, with nothing released."""
+    Its ``structure`` is as it was set, with nothing released.
+    """
+
     curves: tuple[Curve, ...]
     release: Literal["force", "couple", "V", "M"]
     x: Expr

@@ -111,7 +111,7 @@ def _component(
         return 0, (), S.Zero
     sign = 1 if number(along) > 0 else -1
     if not direction.is_inclined:
-        return sign, (), S(sign)
+        return sign, (), S.One if sign > 0 else S.NegativeOne
     written, value = _cosine(direction, axis, sign)
     return sign, (written,), value
 
@@ -167,7 +167,7 @@ def moment_terms(action: Action, centre: Point, number: Number) -> Iterator[Entr
         return
     if direction is None:
         sign = -1 if action.clockwise else 1
-        yield _entry(action, sign, (), (), S(sign))
+        yield _entry(action, sign, (), (), S.One if sign > 0 else S.NegativeOne)
         return
     point = action.far.point if action.far and action.slides_for(centre) else action.point
     dx, dy = tidy(point.x - centre.x), tidy(point.y - centre.y)
