@@ -81,3 +81,19 @@ def test_a_long_range_is_not_listed():
 )
 def test_a_bad_vary_is_refused_when_the_file_is_read(vary):
     assert fault(SYMBOLIC | {"vary": vary}).key == f"vary.{next(iter(vary))}"
+
+
+@pytest.mark.parametrize(
+    ("typed", "shape"),
+    [
+        *((words, "range") for words in ("40-80", "40 – 80 kN", "40..80", "from 4.5 kN to 8 kN", ["1-3"])),
+        *((words, "list") for words in ("40, 50, 60", "4 kN; 5 kN")),
+    ],
+)
+def test_a_range_or_list_in_quotes_is_not_taken_for_one_choice(typed, shape):
+    assert f"looks like a {shape}" in fault(SYMBOLIC | {"vary": {"P": typed}}).cause
+
+
+@pytest.mark.parametrize("typed", ["1e-3", "2.5E-2 kN", "10^-3", "-40"])
+def test_a_minus_sign_in_a_number_is_no_range(typed):
+    assert vary_choices(read(SYMBOLIC | {"vary": {"P": [typed]}}))["P"] == (typed,)

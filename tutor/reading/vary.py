@@ -1,5 +1,6 @@
 """``[vary]``: the numbers from which a class's variants are drawn."""
 
+import re
 from collections.abc import Sequence
 from decimal import Context as DecimalContext
 from typing import Any, overload
@@ -16,6 +17,11 @@ from tutor.reading.faults import Faults, Refusal, quoted
 from tutor.reading.names import check_symbol
 from tutor.reading.quantities import Quantities, Typed
 from tutor.reading.unit_table import alike
+
+_END = r"[-−]?\d+(?:\.\d+)?(?: ?[^\W\d_eE][\w/]*)?"
+# "40-80" would otherwise be read as a difference, and every student would get −40.
+_RANGE_IN_WORDS = re.compile(rf"(?:from )?{_END} ?(?:\.\.\.?|[-−–—…:]| to ) ?{_END}")
+_LIST_IN_WORDS = re.compile(rf"{_END}(?:(?:, |; ?){_END})+")
 
 
 def as_typed(value: Expr, unit: Unit | None = None) -> Typed:
@@ -79,7 +85,15 @@ def _range(quantities: Quantities, table: dict[str, Typed], key: str) -> Range:
 def _choices(quantities: Quantities, typed: Any, key: str) -> Sequence[Typed]:
     if isinstance(typed, dict):
         return _range(quantities, typed, key)
-    return tuple(typed) if isinstance(typed, list) else (typed,)
+    choices = tuple(typed) if isinstance(typed, list) else (typed,)
+    for words in (" ".join(choice.split()) for choice in choices if isinstance(choice, str)):
+        if _RANGE_IN_WORDS.fullmatch(words):
+            fix = "Write a range as { from = 10, to = 50, step = 5 }, or work out a difference."
+            raise Refusal(f"{quoted(words)} looks like a range, but stands for one choice.", fix)
+        if _LIST_IN_WORDS.fullmatch(words):
+            fix = 'Write a list as [4, 5, 6] or ["4 m", "5 m"].'
+            raise Refusal(f"{quoted(words)} looks like a list, but stands for one choice.", fix)
+    return choices
 
 
 def check_vary(context: Context) -> None:
