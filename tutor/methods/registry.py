@@ -14,6 +14,7 @@ from tutor.errors import Fault, ProblemError
 from tutor.methods.statics.stability import stability_of
 from tutor.methods.work import Work
 from tutor.model.questions import METHODS, Question
+from tutor.reading.faults import listed
 from tutor.trace.finding import Finding
 
 _BY_METHOD = {
@@ -89,8 +90,7 @@ def method_for(work: Work, question: Question) -> str | None:
         return best
     others = [f'"{method}"' for method in suitable]
     method = question.method or ranked[0]
-    choice = " or ".join(filter(None, (", ".join(others[:-1]), *others[-1:])))
-    fix = f"Use method = {choice}." if others else "No other method does: ask something else."
+    fix = f"Use method = {listed(others)}." if others else "No other method does: ask something else."
     raise ProblemError(Fault(f'The method "{method}" does not suit this problem: {objection(method)}.', fix))
 
 

@@ -55,3 +55,11 @@ def test_a_cut_bar_needs_no_reactions():
     [unit] = steps_of(part, "unit_forces")
     assert unit.is_balanced
     assert {step.body for step in unit.steps if step.kind == "free_body"} == {"joint"}
+
+
+def test_the_primary_trusses_free_body_is_drawn_without_the_cut_bar():
+    members, supports = [*LEGS, "AD", "AC", "BD"], {"A": "pin", "D": "roller"}
+    question = FORCE | {"redundants": ["AC"]}
+    [part] = solved("truss", PORTAL, supports, [{"at": "B", "fx": 10}], question, members=members).parts
+    [whole] = (step for step in steps_of(part, "free_body") if step.body == "whole")
+    assert {stretch.axis.name for stretch in whole.figures[0].stretches} == {*LEGS, "AD", "BD"}

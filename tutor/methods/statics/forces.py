@@ -56,10 +56,11 @@ class Forces:
         for stretch in free.stretches if with_distributed else ():
             free.add_distributed(stretch.axis, stretch.start, stretch.end)
         if body.kind != "joint":
-            inside = set(held)
-            free.add_members(
-                m for m in assembly.structure.members if m in assembly.bars and inside.issuperset(m.ends)
-            )
+            inside, case = set(held), assembly.case
+            # A primary structure is drawn without the bars that were cut out of it.
+            gone = {link for link, value in case.given.items() if case.scope and value == 0}
+            bars = (m for m in assembly.structure.members if m in assembly.bars and m not in gone)
+            free.add_members(bar for bar in bars if inside.issuperset(bar.ends))
         return free
 
     def add_pulls(self, free: Isolated, pulls: Iterable[Pull], by_value: bool = False) -> None:
