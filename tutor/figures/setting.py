@@ -125,11 +125,11 @@ class Setting:
         return self.words(Measured(size, unit)) if is_constant(size) else self.value(size, unit)
 
     def movement(self, expr: Expr) -> Words:
-        """The size of a settlement or a misfit, which is given in millimetres or inches."""
-        name, count = {"m": ("mm", 1000), "ft": ("in", 12)}.get(self.units.length or "", ("", 1))
-        if not (name and expr.is_Rational):
-            return self.given(expr, LENGTH)
-        return self.value(abs(expr) * count, Unit(((name, 1),), LENGTH, S.One / count))
+        """The size of a settlement or a misfit."""
+        fine = self.units.fine
+        if fine and expr.is_Rational:
+            return self.value(abs(expr) / fine.scale, fine)
+        return self.given(expr, LENGTH)
 
     def brief(self, written: Written) -> Words:
         """As it is written, unless that is a number whose exact form is too long for a picture."""

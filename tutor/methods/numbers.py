@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeAlias
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S, Symbol, multiplicity
 
 from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import substituted, tidy
@@ -16,7 +16,18 @@ from tutor.model.units import NUMBER, Quantity, Unit
 from tutor.trace.finding import Finding, Piece
 from tutor.trace.steps.common import Calculation, Numbers
 from tutor.trace.unknown import Unknown
-from tutor.trace.written import Equals, Line, Measured, Named, Rounded, Written, put_in, times
+from tutor.trace.written import (
+    Equals,
+    Fraction,
+    Line,
+    Measured,
+    Named,
+    Power,
+    Rounded,
+    Written,
+    put_in,
+    times,
+)
 
 Value: TypeAlias = Expr | tuple[Piece, ...]
 
@@ -129,15 +140,23 @@ def given_lines(work: Work, name: Symbol) -> list[Line]:
     )
     lines = [] if is_as_worked else [Line(name, times(*map(as_typed, factors)), where=where)]
     if len(factors) > 1 and any(factor.unit and factor.unit.scale != 1 for factor in factors):
-        ours = (
-            Measured(_in_decimals(f.value, 3), work.unit(f.unit.dimension) if f.unit else None)
-            for f in factors
-        )
+        ours = (Measured(_rescaled(f), work.unit(f.unit.dimension) if f.unit else None) for f in factors)
         lines.append(Line(name, times(*ours), where=where, detail=True))
     return [
         *lines,
         Line(name, value, unit=work.unit(name.dimension) if is_constant(value) else None, where=where),
     ]
+
+
+def _rescaled(quantity: Quantity) -> Written:
+    """Its number in the file's units. Between feet and inches, the power of 12 is left in sight."""
+    scale = quantity.unit.scale if quantity.unit else S.One
+    twelves = multiplicity(3, scale) if scale.is_Rational else 0
+    tens = scale / S(12) ** twelves
+    if not (twelves and tens == S(10) ** multiplicity(5, tens) and quantity.value.is_Rational):
+        return _in_decimals(quantity.value, 3)
+    number, factor = _in_decimals(quantity.typed * tens, 3), Power(S(12), S(abs(twelves)))
+    return times(number, factor) if twelves > 0 else Fraction(number, factor)
 
 
 def _in_decimals(value: Expr, extra: int) -> Written:

@@ -58,6 +58,12 @@ class Units:
     def of(self, dimension: Dimension) -> Unit | None:
         return _unit(self.force, self.length, dimension)
 
+    @property
+    def fine(self) -> Unit | None:
+        """For settlements and misfits: millimetres in a file in metres, and inches in one in feet."""
+        name, count = {"m": ("mm", 1000), "ft": ("in", 12)}.get(self.length or "", ("", 1))
+        return Unit(((name, 1),), LENGTH, S.One / count) if name else None
+
 
 @lru_cache(maxsize=256)
 def _unit(force: str | None, length: str | None, dimension: Dimension) -> Unit | None:

@@ -20,6 +20,7 @@ from tutor.notation.spelling import balance_mark, unit_mark
 from tutor.notation.style import Style
 from tutor.rendering import document as d
 from tutor.rendering.givens import givens
+from tutor.rendering.imposed import imposed
 from tutor.rendering.prose import Prose, step_templates
 from tutor.rendering.rows import answer_rows, maths, span, working_rows
 from tutor.solution import Part, Solution
@@ -110,7 +111,11 @@ class _Writer:
         problem = self.problem
         layout = Layout(problem.structure, problem.loads)
         heading, statement = self.prose.write(
-            "prose/statement.jinja", **self.names, **givens(problem), figure=self.pictures([layout])
+            "prose/statement.jinja",
+            **self.names,
+            **givens(problem),
+            imposed=imposed(problem),
+            figure=self.pictures([layout]),
         )
         return d.Document(problem.title or str(heading[0]), tuple(statement), (), ())
 
