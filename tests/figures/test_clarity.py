@@ -8,6 +8,7 @@ from sympy import Rational, S
 
 from tests.figures.looking import groups, heads, label_faults, lines, text_at, words
 from tests.figures.samples import DOWN, EI, beam, drawn, named, portal, pull, sagging, samples, span
+from tests.support import solved
 from tutor.algebra.symbols import X
 from tutor.figures.plane import cross
 from tutor.model.geometry import RIGHT, UP
@@ -133,6 +134,28 @@ def test_a_number_that_is_outside_its_shape_is_led_to_it():
     ((start, end),) = lines(drawing.shapes(), "hair", "ink")
     assert in_model(drawing, start).real == pytest.approx(4.5, abs=0.01)
     assert abs(end - text_at(drawing, "2")) < 6
+
+
+def hinged_beams_conjugate():
+    supports, loads = {"A": "fixed", "C": "roller"}, [{"on": "AB", "wy": [0, -2]}, {"at": "D", "fy": -6}]
+    question = {"find": "displacement", "at": "D", "method": "conjugate_beam"}
+    joints, couple = {"A": 0, "B": 10, "C": 18, "D": 24}, {"x": 14, "moment": 20}
+    solution = solved("beam", joints, supports, [*loads, couple], question, hinges=["B"])
+    figures = (figure for step, _ in solution.parts[0].walk() for figure in step.figures)
+    [figure] = (figure for figure in figures if isinstance(figure, f.Areas) and figure.conjugate)
+    return drawn(solution.problem, figure)
+
+
+def test_the_values_at_a_jump_keep_to_their_own_sides():
+    """B holds BD down with 2, so M is −8 just before the couple of 20 and −28 just after."""
+    drawing = hinged_beams_conjugate()
+    assert text_at(drawing, "−8/EI").real < text_at(drawing, "−28/EI").real
+
+
+def test_a_load_that_would_bury_the_conjugate_beams_roller_is_drawn_above_it():
+    drawing = hinged_beams_conjugate()
+    lowest = max(point.imag for outline in lines(drawing.shapes(), "tint", "load") for point in outline)
+    assert lowest < drawing.transform.to_picture(10, 0)[1]
 
 
 def test_a_diagram_takes_its_name_and_a_virtual_one_keeps_its_fractions():

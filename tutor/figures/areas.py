@@ -1,6 +1,7 @@
 """The M/EI diagram cut into numbered shapes, alone or as the load on the conjugate beam."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from tutor.algebra.tidy import factorised
 from tutor.figures.curves import largest, ordinate_spots, samples
@@ -16,6 +17,7 @@ from tutor.figures.sheet import BACK, FRONT, Sheet
 from tutor.figures.space import Box, Space
 from tutor.figures.supports import draw_supports
 from tutor.figures.view import View
+from tutor.model.structure import Structure
 from tutor.trace.figures import Areas, Ordinate, Patch
 
 _DEPTH, _DEPTH_BY_PARTS, _SHALLOWEST_ROW = 78, 58, 30
@@ -34,6 +36,8 @@ def draw_areas(figure: Areas, setting: Setting) -> Drawing:
     pieces = whole(view, structure.members)
     joints = [j for j in structure.joints if left.real - 0.5 < view.at(j.point).real < right.real + 0.5]
     rows = [[_edges(view, figure, patch) for patch in row] for row in figure.rows] or [[]]
+    if figure.conjugate and _covers_a_support(view, figure.conjugate, rows[-1]):
+        rows.append([])
     peaks = [largest([edge for edges in row for edge in edges]) for row in rows]
     common = zoom * (_DEPTH if len(rows) == 1 else _DEPTH_BY_PARTS) / (max(peaks) or 1)
     scales = [max(common, zoom * _SHALLOWEST_ROW / peak) if peak else 0 for peak in peaks]
@@ -54,7 +58,7 @@ def draw_areas(figure: Areas, setting: Setting) -> Drawing:
         else:
             _axis(sheet, pieces, left, right)
         row = _Row(sheet, view, figure, level, scales[index], crowded)
-        for patch, edges in zip(figure.rows[index] if figure.rows else (), rows[index], strict=True):
+        for patch, edges in zip(figure.rows[index] if rows[index] else (), rows[index], strict=True):
             row.patch(patch, *edges)
         row.ordinates(figure.ordinates[index] if index < len(figure.ordinates) else ())
         if index == len(rows) - 1:
@@ -86,6 +90,24 @@ def _view(figure: Areas, setting: Setting, zoom: float) -> tuple[View, complex, 
             first, last, zoom = start, end, max(zoom, min(_MOST_ENLARGED, _ENLARGED / (share * length)))
     view = View(setting, body, x, true=True, zoom=zoom)
     return view, view.place(first), view.place(last)
+
+
+def _covers_a_support(view: View, beam: Structure, row: Sequence[tuple[Line, Line]]) -> bool:
+    """Whether a shape hangs below the beam where a pin or a roller stands."""
+    axis = beam.axes[0]
+    places = [view.number(axis.joints[s.joint]) for s in beam.supports if s.type in ("pin", "roller")]
+    reach, least = 0.04 * view.number(axis.end - axis.start), 0.15 * largest([upper for _, upper in row])
+    depths = (
+        _height(upper, place + side) for _, upper in row for place in places for side in (-reach, reach)
+    )
+    return any(depth < -least for depth in depths)
+
+
+def _height(line: Line, x: float) -> float:
+    for (start, first), (end, last) in pairwise(line):
+        if start <= x < end:
+            return first + (last - first) * (x - start) / (end - start)
+    return 0.0
 
 
 def _axis(sheet: Sheet, pieces: Sequence[Piece], left: complex, right: complex) -> None:
@@ -149,6 +171,6 @@ class _Row:
             value = self.view.number(ordinate.value)
             tip = self.at(self.view.number(ordinate.x), value)
             lean = {"left": -0.8, "right": 0.8, None: 0}[ordinate.side] * EAST
-            spots = ordinate_spots(tip, NORTH if value > 0 else SOUTH, lean)
+            spots = ordinate_spots(tip, NORTH if value > 0 else SOUTH, lean, at_jump=bool(lean))
             words = self.view.setting.value(factorised(ordinate.value))
             self.sheet.label(Label(words, spots, self.colour, SMALL, self.crowded, tip))

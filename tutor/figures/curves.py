@@ -6,7 +6,7 @@ from sympy import Expr
 
 from tutor.algebra.calculus import coefficients
 from tutor.figures.labels import Spot, around
-from tutor.figures.plane import unit
+from tutor.figures.plane import dot, unit
 from tutor.figures.view import View
 
 _STEP = 7
@@ -29,10 +29,13 @@ def largest(lines: Sequence[Sequence[tuple[float, float]]]) -> float:
     return max((abs(value) for line in lines for _, value in line), default=0.0)
 
 
-def ordinate_spots(tip: complex, out: complex, lean: complex) -> list[Spot]:
+def ordinate_spots(tip: complex, out: complex, lean: complex, at_jump: bool) -> list[Spot]:
     """Beyond the tip of an ordinate, leaning towards the stretch that it belongs to."""
     best = unit(out + lean)
     spots = around(tip, 0, best) + around(tip, 6, best, 3.2)
     if lean:
         spots += [Spot(tip + unit(lean) * slide, out, 1 + slide / 8) for slide in (10, 20)]
+    if at_jump:
+        # On the far side, it would be read as the other value.
+        spots = [spot for spot in spots if dot(spot.way, lean) > -0.1]
     return sorted(spots, key=lambda spot: spot.cost)

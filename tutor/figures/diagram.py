@@ -168,7 +168,8 @@ def _value(
     tips.append(tip)
     along = view.setting.way(axis.direction)
     side = ordinate.side or {axis.start: "right", axis.end: "left"}.get(ordinate.x)
-    spots = ordinate_spots(tip, out, 0j if side is None else along * (0.8 if side == "right" else -0.8))
+    lean = 0j if side is None else along * (0.8 if side == "right" else -0.8)
+    spots = ordinate_spots(tip, out, lean, at_jump=ordinate.side is not None)
     if is_level:
         spots += [Spot(tip + slide * along, out, abs(slide) / 12) for slide in (14, -14, 28, -28)]
     else:
