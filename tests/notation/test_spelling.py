@@ -43,6 +43,11 @@ def test_working_in_numbers_keeps_thirds_but_not_elevenths():
     assert [plain(Rational(*pair), Style()) for pair in [(550, 3), (166, 11)]] == ["550/3", "15.09"]
 
 
+def test_a_force_in_decimals_stays_so_in_its_moment():
+    assert plain(Rational(48, 7), Style()) == "6.857"
+    assert plain(48 * x / 7 - 3 * x**2 / 2, Style()) == "6.857x − 1.5x²"
+
+
 def test_a_tables_entry_keeps_its_places():
     assert plain(Rounded(Rational(-5, 2), places=2), Style()) == "−2.50"
 

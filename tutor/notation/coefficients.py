@@ -4,7 +4,7 @@ import re
 
 from sympy import Add, Expr, Mul, S, Symbol
 
-from tutor.algebra.symbols import is_constant, varies
+from tutor.algebra.symbols import is_constant, is_x, varies
 from tutor.algebra.tidy import collected, factorised
 from tutor.notation.numbers import is_short, terminating
 from tutor.notation.style import Style
@@ -24,7 +24,8 @@ def stays_exact(number: Expr, monomial: Expr, style: Style) -> bool:
     if not (style.decimals and number.is_Rational) or style.in_answer:
         return True
     is_round = number.q in (3, 6, 9, 12) and abs(number.p) < 100_000
-    if is_round or abs(number.p) < (20 if monomial is S.One else 100):
+    # A force is spelt alike alone and in its moment about a cut.
+    if is_round or abs(number.p) < (20 if monomial is S.One or is_x(monomial) else 100):
         return True
     is_symbolic = any(not (varies(name) or is_stiffness(name)) for name in monomial.free_symbols)
     return is_symbolic or terminating(number) is not None
