@@ -34,6 +34,8 @@ _SIDE_HABITS = [
     for pattern, plain in (
         (r"\bt_?([A-Z]\d*)/([A-Z]\d*)", r"t_\1\2"),
         (r"\b(FEM|DF)\s*\(((?:[A-Z]\d*){2})\)", r"\1_\2"),
+        (r"^([NVMRvθδΔ]|theta|[dD]elta)\s*(?:\sat\s|@)\s*([A-Z]\d*)$", r"\1_\2"),
+        (r"^[Mm](ax|in)(?:imum|\.)?\s+([NVMv])$", r"\2_m\1"),
         (r"δ(?![\w₀-₉])", "Δ"),
         (r"Δθ", "Deltatheta"),
         (r"/\s*\((∂\w+)\)", r"/\1"),
