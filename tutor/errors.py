@@ -1,5 +1,6 @@
 """What can go wrong: the user's problem, or our own working."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 
@@ -34,3 +35,11 @@ class ProblemError(Exception):
 
 class WorkingError(Exception):
     """A line of our own working failed its check. This is a bug, and no page is written."""
+
+
+def listed(words: Iterable[str], last: str = "or", most: int = 20) -> str:
+    """For a message: "a, b or c"."""
+    items = list(words)
+    if len(items) > most:
+        return ", ".join(items[:most]) + ", …"
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)

@@ -17,9 +17,8 @@ from tutor.classroom.oversights import oversights
 from tutor.classroom.papers import ClassFiles, problem_files, write_own_files
 from tutor.classroom.plan import QUIZ_FILES, Plan
 from tutor.classroom.workers import Queue, queue
-from tutor.errors import Fault, ProblemError
+from tutor.errors import Fault, ProblemError, listed
 from tutor.printing import pdf
-from tutor.reading.faults import listed
 
 
 @dataclass

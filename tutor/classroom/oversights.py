@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from tutor.classroom.variants import Original
-from tutor.errors import Fault
+from tutor.errors import Fault, listed
 from tutor.model.problem import Problem
-from tutor.reading.faults import listed
 from tutor.reading.placeholders import PLACEHOLDER
 
 

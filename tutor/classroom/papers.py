@@ -12,9 +12,8 @@ from tutor.classroom.decks import Deck
 from tutor.classroom.issuing import Issued, Issuer, Store, Ticket
 from tutor.classroom.plan import QUIZ_FILES, SUFFIXES, Plan
 from tutor.classroom.students import Holder, distinct, slug
-from tutor.errors import Fault, ProblemError
+from tutor.errors import Fault, ProblemError, listed
 from tutor.printing.paper import Paper
-from tutor.reading.faults import listed
 
 _ROLES = {"sheet": "sheets", "key": "keys"}
 Hand = tuple[Ticket, ...]

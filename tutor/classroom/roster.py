@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from tutor.classroom.students import Holder, enrolled
 from tutor.classroom.tables import MOST_ROWS, Record, is_legacy, tables
-from tutor.errors import Fault, ProblemError
-from tutor.reading.faults import listed, nearest, quoted
+from tutor.errors import Fault, ProblemError, listed
+from tutor.reading.faults import nearest, quoted
 
 _LARGEST_FILE = 20_000_000
 _TITLE_ROWS = 30

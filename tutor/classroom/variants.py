@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 
 from tutor.algebra.numeric import evaluate
 from tutor.algebra.symbols import X, is_constant, symbol
-from tutor.errors import Fault, ProblemError
+from tutor.errors import Fault, ProblemError, listed
 from tutor.model.problem import Display, Problem
 from tutor.model.structure import Member
 from tutor.model.units import FORCE, INTENSITY, LENGTH, MOMENT, Quantity
@@ -19,7 +19,7 @@ from tutor.notation.plain import plain
 from tutor.notation.style import Style
 from tutor.reading import read_data
 from tutor.reading.context import Context
-from tutor.reading.faults import Faults, Refusal, listed, typed
+from tutor.reading.faults import Faults, Refusal, typed
 from tutor.reading.loads import read_loads
 from tutor.reading.names import SECTION_DIMENSIONS
 from tutor.reading.placeholders import PLACEHOLDER

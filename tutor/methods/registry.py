@@ -10,11 +10,10 @@ from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 
-from tutor.errors import Fault, ProblemError
+from tutor.errors import Fault, ProblemError, listed
 from tutor.methods.statics.stability import stability_of
 from tutor.methods.work import Work
 from tutor.model.questions import METHODS, Question
-from tutor.reading.faults import listed
 from tutor.trace.finding import Finding
 
 _BY_METHOD = {

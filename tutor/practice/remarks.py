@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
+from tutor.errors import listed
 from tutor.notation import marks as m
 from tutor.notation.plain import plain
 from tutor.practice import formula as f
@@ -16,7 +17,6 @@ from tutor.practice.quantity import Quantity
 from tutor.practice.reckoning import Reckoner
 from tutor.practice.slips import Slip
 from tutor.practice.spelling import Speller
-from tutor.reading.faults import listed
 
 _NO_DIAGNOSIS = "This is not true, and no single slip that the marker knows explains it."
 _CLOCKWISE = (

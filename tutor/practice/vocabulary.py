@@ -7,11 +7,12 @@ from typing import NoReturn
 
 from sympy import S
 
+from tutor.errors import listed
 from tutor.notation.plain import plain
 from tutor.practice import formula as f
 from tutor.practice.knowledge import Knowledge, key_of
 from tutor.practice.quantity import Quantity
-from tutor.reading.faults import Refusal, listed, nearest, quoted
+from tutor.reading.faults import Refusal, nearest, quoted
 
 _LONGEST_RUN = 24
 _PI = Quantity(S.Pi, lambda *_: pi, is_given=True)

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from tutor.errors import listed
 from tutor.practice.quantity import Quantity
 from tutor.practice.scheme import Scheme
-from tutor.reading.faults import listed
 
 Said = Literal["determinacy", "zero_force_members"]
 

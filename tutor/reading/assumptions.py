@@ -5,9 +5,10 @@ from itertools import pairwise
 from sympy import Expr, Symbol
 
 from tutor.algebra.symbols import is_constant, symbol
+from tutor.errors import listed
 from tutor.model.units import Quantity
 from tutor.reading.context import Context, intact
-from tutor.reading.faults import Refusal, listed, nearest, quoted, typed
+from tutor.reading.faults import Refusal, nearest, quoted, typed
 from tutor.reading.names import SECTION_DIMENSIONS, check_symbol
 from tutor.reading.parser import parse_chain
 from tutor.reading.unit_table import alike, described

@@ -38,13 +38,6 @@ def printable(text: str, most: int = 60) -> str:
     return "".join(c if c.isprintable() else " " for c in text[:most]) + ("…" if len(text) > most else "")
 
 
-def listed(words: Iterable[str], last: str = "or", most: int = 20) -> str:
-    items = list(words)
-    if len(items) > most:
-        return ", ".join(items[:most]) + ", …"
-    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
-
-
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str | None:
     from difflib import get_close_matches
 

@@ -10,9 +10,10 @@ from typing import Any
 
 from sympy import Expr
 
+from tutor.errors import listed
 from tutor.reading import limits
 from tutor.reading import vocabulary as words
-from tutor.reading.faults import Refusal, listed, nearest, quoted, typed
+from tutor.reading.faults import Refusal, nearest, quoted, typed
 from tutor.reading.tokens import out_of_range
 from tutor.reading.vocabulary import Words
 

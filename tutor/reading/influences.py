@@ -1,7 +1,8 @@
 """What an influence line is of, where that is not a force at a cut."""
 
+from tutor.errors import listed
 from tutor.model.structure import Member, Structure
-from tutor.reading.faults import AlreadyReported, Refusal, listed, quoted
+from tutor.reading.faults import AlreadyReported, Refusal, quoted
 from tutor.reading.structure import Layout
 
 

@@ -11,12 +11,13 @@ from sympy import S
 from tutor.algebra.numeric import evaluate
 from tutor.algebra.symbols import is_constant
 from tutor.algebra.tidy import substituted
+from tutor.errors import listed
 from tutor.model.geometry import Point
 from tutor.model.structure import Joint, Kind
 from tutor.model.units import LENGTH
 from tutor.reading import limits
 from tutor.reading.context import Context, intact
-from tutor.reading.faults import AlreadyReported, Refusal, listed, nearest, quoted
+from tutor.reading.faults import AlreadyReported, Refusal, nearest, quoted
 
 _FORTY_DIGITS = decimal.Context(prec=40)
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_]*'*")

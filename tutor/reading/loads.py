@@ -7,13 +7,14 @@ from sympy import Expr
 from tutor.algebra.calculus import NotIntegrable, antiderivative, coefficients, has_x
 from tutor.algebra.symbols import X
 from tutor.algebra.tidy import substituted, tidy
+from tutor.errors import listed
 from tutor.model.geometry import RIGHT, UP
 from tutor.model.loads import Couple, DistributedLoad, Force, Load, Strain
 from tutor.model.structure import Place
 from tutor.model.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER
 from tutor.reading import limits
 from tutor.reading.context import intact
-from tutor.reading.faults import Refusal, listed, quoted
+from tutor.reading.faults import Refusal, quoted
 from tutor.reading.places import Places, Stretch
 from tutor.reading.standard import Data
 

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from sympy import Expr, pi
 
 from tutor.algebra.symbols import X, symbol
+from tutor.errors import listed
 from tutor.model import units
 from tutor.reading import limits
-from tutor.reading.faults import Refusal, listed, quoted
+from tutor.reading.faults import Refusal, quoted
 from tutor.reading.parser import FUNCTIONS
 from tutor.reading.tokens import GREEK, SUBSCRIPTS
 from tutor.reading.unit_table import MASSES, unit_word

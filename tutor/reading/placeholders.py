@@ -2,8 +2,8 @@
 
 import re
 
+from tutor.errors import listed
 from tutor.reading.context import Context
-from tutor.reading.faults import listed
 
 PLACEHOLDER = re.compile(r"\{([\w']+)\}")
 

@@ -9,11 +9,12 @@ from string import ascii_lowercase
 from sympy import Symbol
 
 from tutor.algebra.symbols import symbol
+from tutor.errors import listed
 from tutor.model.questions import METHODS, Question
 from tutor.model.structure import Joint, Member, Place
 from tutor.model.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension, Unit
 from tutor.reading.context import intact
-from tutor.reading.faults import AlreadyReported, Refusal, listed, quoted
+from tutor.reading.faults import AlreadyReported, Refusal, quoted
 from tutor.reading.influences import reaction_or_member
 from tutor.reading.names import SECTION_DIMENSIONS, check_symbol
 from tutor.reading.placeholders import unbraced

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from tutor.errors import listed
 from tutor.reading import limits
 from tutor.reading import vocabulary as words
-from tutor.reading.faults import Faults, Refusal, listed, nearest, quoted
+from tutor.reading.faults import Faults, Refusal, nearest, quoted
 from tutor.reading.fields import (
     Rule,
     ends,

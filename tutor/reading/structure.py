@@ -5,10 +5,11 @@ from itertools import islice, pairwise
 
 from sympy import Expr
 
+from tutor.errors import listed
 from tutor.model.geometry import Direction
 from tutor.model.structure import Joint, Kind, Member, Structure
 from tutor.reading.context import Context, intact
-from tutor.reading.faults import AlreadyReported, Refusal, listed, quoted
+from tutor.reading.faults import AlreadyReported, Refusal, quoted
 from tutor.reading.joints import Joints
 from tutor.reading.sections import Sections
 from tutor.reading.standard import Data

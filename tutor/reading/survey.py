@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from tutor.errors import listed
 from tutor.model.units import FORCE, LENGTH, STRESS, Units
 from tutor.reading import limits, tree
-from tutor.reading.faults import Faults, Refusal, listed, quoted
+from tutor.reading.faults import Faults, Refusal, quoted
 from tutor.reading.parser import parse, parse_chain, parse_unit
 from tutor.reading.standard import Data
 from tutor.reading.unit_table import SIZES, Powers
